@@ -1,0 +1,80 @@
+package io.igaroute.search;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.List;
+
+/**
+ * The tuned vicinity crossover. Wherever the parents part and meet again, the first child takes the cheapest way
+ * between: either parent's stretch, or the start of one, a bridge, and the rest of the other. It is never heavier than
+ * either parent's share allows. The second child is the heavier parent, whose genes would otherwise be lost at once.
+ */
+record CheaperStretchCrossover(int vicinity) implements Crossover {
+    /** The genes of a route after {@code from}, up to and including {@code to}. */
+    private record Stretch(Route route, int from, int to) {}
+
+    @Override
+    public List<Route> cross(Run run, Route mother, Route father) {
+        if (mother.equals(father)) return List.of(mother, father);
+        Marks inFather = run.workspace.fatherGenes.positionsOf(father);
+        Bridges toFather = new Bridges(run.trip, inFather, vicinity);
+        Bridges toMother = new Bridges(run.trip, run.workspace.motherGenes.positionsOf(mother), vicinity);
+        IntArrayList genes = new IntArrayList(mother.size());
+        genes.add(run.trip.source);
+        int lastMother = 0;
+        int lastFather = 0;
+        for (int i = 1; i < mother.size(); i++) {
+            int j = inFather.get(mother.genes[i]);
+            if (j <= lastFather) continue;
+            if (i == lastMother + 1 && j == lastFather + 1) {
+                genes.add(mother.genes[i]);
+            } else {
+                Stretch hers = new Stretch(mother, lastMother, i);
+                Stretch his = new Stretch(father, lastFather, j);
+                Passage viaHers = new Passage(hers, his, toFather);
+                Passage viaHis = new Passage(his, hers, toMother);
+                (viaHers.weight <= viaHis.weight ? viaHers : viaHis).appendTo(genes);
+            }
+            lastMother = i;
+            lastFather = j;
+        }
+        return List.of(run.repaired(genes.toArray()), mother.weight() > father.weight() ? mother : father);
+    }
+
+    /** The cheapest way between two common genes that starts on the front stretch. */
+    private static final class Passage {
+        private final Stretch front;
+        private final Stretch back;
+        private double weight;
+        private int takeOff;
+        private int[] bridge = {};
+        private int landing;
+
+        Passage(Stretch front, Stretch back, Bridges bridges) {
+            this.front = front;
+            this.back = back;
+            weight = front.route().between(front.from(), front.to());
+            takeOff = front.to();
+            landing = back.to() + 1;
+            for (int i = front.from() + 1; i < front.to(); i++) tryBridges(bridges, i);
+        }
+
+        private void tryBridges(Bridges bridges, int position) {
+            double before = front.route().between(front.from(), position);
+            bridges.forEachFrom(front.route().genes[position], (target, length, bridgeWeight) -> {
+                if (target <= back.from() || target > back.to()) return;
+                double total = before + bridgeWeight + back.route().between(target, back.to());
+                if (total >= weight) return;
+                weight = total;
+                takeOff = position;
+                bridge = bridges.links(length);
+                landing = target;
+            });
+        }
+
+        void appendTo(IntArrayList genes) {
+            genes.add(front.route().genes, front.from() + 1, takeOff - front.from());
+            genes.add(bridge, 0, bridge.length);
+            genes.add(back.route().genes, landing, back.to() + 1 - landing);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.igaroute.search;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Estimates the weight between nodes, to draw searches to their goal. */
+public interface Guide {
+    /** Knows nothing, which turns A* into Dijkstra's algorithm. */
+    Guide NONE = (gates, backward) -> node -> 0;
+
+    /** A node of the graph through which a trip's end is reached, and the weight between the two. */
+    record Gate(int node, double weight) {}
+
+    /** The estimated weight from any node to the end behind the gates; or, backward, from that end to the node. */
+    IntToDoubleFunction towards(List<Gate> gates, boolean backward);
+}

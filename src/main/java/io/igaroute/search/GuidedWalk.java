@@ -1,0 +1,79 @@
+package io.igaroute.search;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The tuned first population: greedy best-first walks that the guide draws to the goal, each through its own
+ * {@link Haze}, half of them from the destination backward. None is exact: all overrate the guide and misjudge weights.
+ */
+record GuidedWalk(int population) implements Seeding {
+    /** How many times its worth a walk rates the guide, from the second individual to the last. */
+    private static final double MIN_GREED = 1.03;
+
+    private static final double MAX_GREED = 1.2;
+    /** For the walks that must arrive soon, whatever they find. */
+    private static final double HASTE = 1.5;
+
+    private static final double HAZE = 0.3;
+    /** The haze's areas are about this many to the distance between origin and destination. */
+    private static final double AREAS = 10;
+
+    private static final int FIRST_AREA_SIZE = 500;
+    private static final int FIRST_BUDGET = 2_000;
+    private static final int BUDGET_PER_GENE = 80;
+
+    @Override
+    public Optional<Route> create(Run run, List<Route> soFar) {
+        if (soFar.isEmpty()) return first(run);
+        Route best = Collections.min(soFar, Route.BY_WEIGHT);
+        boolean backward = soFar.size() % 2 == 1;
+        double greed = MIN_GREED + (MAX_GREED - MIN_GREED) * soFar.size() / population;
+        int areaSize = (int) (span(run.trip, best) / AREAS * run.random.nextDouble(0.6, 2.4));
+        Haze haze = new Haze(run.trip.graph, HAZE, areaSize, run.random);
+        long budget = (long) BUDGET_PER_GENE * best.size();
+        Route route = walk(run, backward, greed, haze, budget, true)
+                .or(() -> walk(run, !backward, HASTE * greed, haze, budget, true))
+                .orElse(best);
+        return Optional.of(soFar.contains(route) ? Detour.unlike(run, route, soFar) : route);
+    }
+
+    /**
+     * Walks from either end in turn with a growing budget, until one arrives or has nowhere left to go. So a place that
+     * is cut off is found out from its own side, after few steps.
+     */
+    private static Optional<Route> first(Run run) {
+        Haze haze = new Haze(run.trip.graph, HAZE, FIRST_AREA_SIZE, run.random);
+        boolean backward = false;
+        double greed = HASTE;
+        for (long budget = FIRST_BUDGET; ; budget *= 2, greed *= HASTE, backward = !backward) {
+            long before = run.effort.visited();
+            Optional<Route> route = walk(run, backward, greed, haze, budget, false);
+            if (route.isPresent() || run.effort.visited() - before < budget) return route;
+        }
+    }
+
+    private static Optional<Route> walk(
+            Run run, boolean backward, double greed, Haze haze, long budget, boolean oncePerNode) {
+        Trip trip = run.trip;
+        Frontier frontier = run.frontier(backward);
+        frontier.start(trip.start(backward), greed, oncePerNode);
+        for (long step = 0; step < budget; step++) {
+            int link = frontier.next();
+            if (link == Frontier.NONE) break;
+            if (link == trip.start(!backward)) return Optional.of(run.repaired(frontier.path(link)));
+            frontier.expand(link, haze.factorAt(trip.nodeAhead(link, backward)));
+        }
+        return Optional.empty();
+    }
+
+    /** The straight distance between a route's first and last nodes on the graph. */
+    private static double span(Trip trip, Route route) {
+        LinkGraph graph = trip.graph;
+        int first = trip.head(route.genes[1]);
+        int last = trip.nodeAhead(route.genes[route.size() - 2], true);
+        if (Math.max(first, last) >= graph.nodeCount()) return FIRST_AREA_SIZE;
+        return Math.hypot(graph.x(first) - graph.x(last), graph.y(first) - graph.y(last));
+    }
+}

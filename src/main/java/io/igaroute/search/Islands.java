@@ -1,0 +1,36 @@
+package io.igaroute.search;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** The parts of a graph that no link joins. */
+final class Islands {
+    private final int[] roots;
+
+    Islands(LinkGraph graph) {
+        roots = IntStream.range(0, graph.nodeCount()).toArray();
+        for (int link : graph.outgoing.links) roots[root(graph.tails[link])] = root(graph.heads[link]);
+    }
+
+    private int root(int start) {
+        int node = start;
+        while (roots[node] != node) {
+            roots[node] = roots[roots[node]];
+            node = roots[node];
+        }
+        return node;
+    }
+
+    /** The node with the highest score on each island. Nodes that score below 0 are never taken. */
+    int[] bestOfEach(IntUnaryOperator score) {
+        int[] best = new int[roots.length];
+        Arrays.fill(best, -1);
+        for (int node = 0; node < roots.length; node++) {
+            int island = root(node);
+            int toBeat = best[island] < 0 ? -1 : score.applyAsInt(best[island]);
+            if (score.applyAsInt(node) > toBeat) best[island] = node;
+        }
+        return Arrays.stream(best).filter(node -> node >= 0).toArray();
+    }
+}

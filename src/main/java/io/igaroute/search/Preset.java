@@ -1,0 +1,57 @@
+package io.igaroute.search;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** A choice of operators for the one engine, with the parameters that suit them. */
+public enum Preset {
+    /** The simple GA that the paper compares itself with. */
+    SGA,
+    /** The paper's algorithm as written. */
+    PAPER,
+    /** The paper's structure with guided operators; the one that serves routes. */
+    TUNED;
+
+    /** The name in parameters and reports. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Optional<Preset> find(String label) {
+        return Arrays.stream(values())
+                .filter(preset -> preset.label().equalsIgnoreCase(label))
+                .findFirst();
+    }
+
+    public Genetics defaults() {
+        return this == TUNED
+                ? new Genetics(this, 10, 30, 4, 0.9, 0.4, 2, 1, Set.of())
+                : new Genetics(this, 30, 50, Genetics.NEVER_IDLE, 0.9, 0.1, 3, 1, Set.of());
+    }
+
+    Seeding seeding(int population) {
+        return this == TUNED ? new GuidedWalk(population) : new RandomWalk();
+    }
+
+    Selection selection() {
+        return this == TUNED ? RouletteSelection.SCALED : RouletteSelection.PLAIN;
+    }
+
+    Crossover crossover(int vicinity) {
+        return switch (this) {
+            case SGA -> new CommonNodeCrossover();
+            case PAPER -> new VicinityCrossover(vicinity);
+            case TUNED -> new CheaperStretchCrossover(vicinity);
+        };
+    }
+
+    Mutation mutation() {
+        return switch (this) {
+            case SGA -> new ForwardWalkMutation();
+            case PAPER -> new BackwardWalkMutation();
+            case TUNED -> new GreedyBackwardMutation();
+        };
+    }
+}

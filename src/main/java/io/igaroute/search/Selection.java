@@ -1,0 +1,10 @@
+package io.igaroute.search;
+
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/** Picks parents. */
+interface Selection {
+    /** Each call of the supplier draws one parent from this population. */
+    Supplier<Route> from(Population population, SplittableRandom random);
+}
