@@ -1,0 +1,136 @@
+package io.igaroute.network;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.graphhopper.routing.ev.BooleanEncodedValue;
+import com.graphhopper.routing.ev.EncodedValueLookup;
+import com.graphhopper.routing.ev.IntEncodedValue;
+import com.graphhopper.routing.ev.VehicleAccess;
+import com.graphhopper.storage.BaseGraph;
+import com.graphhopper.util.EdgeIterator;
+import com.graphhopper.util.EdgeIteratorState;
+import com.graphhopper.util.FetchMode;
+import java.util.function.IntPredicate;
+
+/**
+ * The graph's links with their OSM facts. Even links run along their way and odd ones against it, so {@code link ^ 1}
+ * is the opposite link. The copies that GraphHopper makes for via-way restrictions answer as their original does, and
+ * are left out of every list here. Immutable.
+ */
+public final class Roads {
+    public static final int NONE = -1;
+
+    final Segments segments;
+    private final BaseGraph graph;
+    private final CostModel model;
+    private final BooleanEncodedValue carAccess;
+    private final int[] segmentOfEdge;
+    private final int[] edgeOfSegment;
+
+    public Roads(BaseGraph graph, EncodedValueLookup values, Segments segments, CostModel model) {
+        this.graph = graph;
+        this.segments = segments;
+        this.model = model;
+        segments.trim();
+        carAccess = values.getBooleanEncodedValue(VehicleAccess.key("car"));
+        IntEncodedValue segmentValue = values.getIntEncodedValue(Segments.KEY);
+        segmentOfEdge = new int[graph.getEdges()];
+        edgeOfSegment = new int[segments.size()];
+        for (int edge = segmentOfEdge.length - 1; edge >= 0; edge--) {
+            segmentOfEdge[edge] = segmentValue.getInt(false, edge, graph.getEdgeAccess());
+            edgeOfSegment[segmentOfEdge[edge]] = edge;
+        }
+    }
+
+    public BaseGraph graph() {
+        return graph;
+    }
+
+    public CostModel model() {
+        return model;
+    }
+
+    public int linkCount() {
+        return 2 * segmentOfEdge.length;
+    }
+
+    /** The one link that stands for this link and all its copies. */
+    public int original(int link) {
+        return linkOfSegment(segment(link)) | (link & 1);
+    }
+
+    int segment(int link) {
+        return segmentOfEdge[link >> 1];
+    }
+
+    int linkOfSegment(int segment) {
+        return 2 * edgeOfSegment[segment];
+    }
+
+    public EdgeIteratorState edge(int link) {
+        return graph.getEdgeIteratorStateForKey(link);
+    }
+
+    public int head(int link) {
+        return edge(link).getAdjNode();
+    }
+
+    public double meters(int link) {
+        return edge(link).getDistance();
+    }
+
+    public long wayId(int link) {
+        return segments.wayIds.get(segment(link));
+    }
+
+    public RoadKind kind(int link) {
+        return RoadKind.ofRank(segments.ranks.get(segment(link)));
+    }
+
+    public double lanes(int link) {
+        int halfLanes = segments.halfLanes.get(2 * segment(link) + (link & 1));
+        return halfLanes > 0 ? halfLanes / 2.0 : model.road(kind(link)).untaggedLanes();
+    }
+
+    /** Vehicles per hour. */
+    public double capacity(int link) {
+        return lanes(link) * model.road(kind(link)).laneCapacity();
+    }
+
+    /** Whether cars may drive this link in its direction. */
+    public boolean isDrivable(int link) {
+        return edge(link).get(carAccess);
+    }
+
+    public boolean isOneWay(int link) {
+        return isDrivable(link) && !isDrivable(link ^ 1);
+    }
+
+    /** Every link that leaves the node, drivable or not. */
+    public int[] linksFrom(int node) {
+        IntArrayList links = new IntArrayList();
+        for (EdgeIterator edge = graph.createEdgeExplorer().setBaseNode(node); edge.next(); ) {
+            if (original(edge.getEdgeKey()) == edge.getEdgeKey()) links.add(edge.getEdgeKey());
+        }
+        return links.toArray();
+    }
+
+    public Polyline line(int link) {
+        return new Polyline(edge(link).fetchWayGeometry(FetchMode.ALL));
+    }
+
+    /** The accepted link that goes on from this one with the least turn, or {@link #NONE}. */
+    public int straightOn(int link, IntPredicate accepted) {
+        double arrival = line(link).headingAt(1);
+        int straightest = NONE;
+        double leastTurn = Double.POSITIVE_INFINITY;
+        for (int next : linksFrom(head(link))) {
+            if (next == (link ^ 1) || !accepted.test(next)) continue;
+            double turn = Polyline.angle(arrival, line(next).headingAt(0));
+            if (turn < leastTurn) {
+                leastTurn = turn;
+                straightest = next;
+            }
+        }
+        return straightest;
+    }
+}
