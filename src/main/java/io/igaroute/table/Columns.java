@@ -1,0 +1,22 @@
+package io.igaroute.table;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The columns that a reader understands.
+ *
+ * @param aliases other names for them
+ * @param headerless the columns of a file that starts with numbers and has no header, the first three of them required;
+ *     empty if there is no such format
+ * @param expected what a header must hold, in words, for the message when none is found
+ */
+public record Columns(Set<String> names, Map<String, String> aliases, List<String> headerless, String expected) {
+    /** The understood column that a header cell or JSON key stands for. */
+    public Optional<String> resolve(String header) {
+        String name = Row.columnName(header);
+        return Optional.of(aliases.getOrDefault(name, name)).filter(names::contains);
+    }
+}

@@ -1,0 +1,72 @@
+package io.igaroute.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * Where a CSV file's table starts and how it is delimited.
+ *
+ * @param linesAbove titles, comments and blank lines before the table
+ */
+record CsvLayout(int linesAbove, char delimiter, boolean hasHeader) {
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final int MOST_LINES_ABOVE = 100;
+
+    /** The header is the first line that names two known columns under some delimiter. */
+    static CsvLayout detect(String preview, Columns columns) {
+        List<String> lines = preview.lines().limit(MOST_LINES_ABOVE).toList();
+        if (preview.isBlank()) throw new InputException("the input is empty");
+        return find(
+                        lines,
+                        true,
+                        cells -> cells.stream()
+                                        .flatMap(cell -> columns.resolve(cell).stream())
+                                        .distinct()
+                                        .count()
+                                > 1)
+                .or(() -> find(lines, false, cells -> isHeaderlessRow(cells, columns))
+                        .filter(layout -> layout.isFirstTable(lines)))
+                .orElseThrow(() -> new InputException(
+                        1,
+                        "no header found. It must name " + columns.expected() + ", but the input starts with "
+                                + InputException.quote(
+                                        preview.strip().lines().findFirst().orElse(""))));
+    }
+
+    private static Optional<CsvLayout> find(List<String> lines, boolean header, Predicate<List<String>> isStart) {
+        for (int i = 0; i < lines.size(); i++) {
+            if (!header && lines.get(i).startsWith("#")) continue;
+            for (char delimiter : DELIMITERS) {
+                if (isStart.test(cells(lines.get(i), delimiter))) {
+                    return Optional.of(new CsvLayout(i, delimiter, header));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isHeaderlessRow(List<String> cells, Columns columns) {
+        return !columns.headerless().isEmpty()
+                && cells.size() >= 3
+                && cells.subList(0, 2).stream().allMatch(cell -> cell.matches("\\d+(\\.0*)?"));
+    }
+
+    /** A line of cells above the numbers is a header that we do not know, or a broken row, but no title. */
+    private boolean isFirstTable(List<String> lines) {
+        return lines.subList(0, linesAbove).stream()
+                .noneMatch(line -> !line.startsWith("#")
+                        && cells(line, delimiter).stream()
+                                        .filter(cell -> !cell.isEmpty())
+                                        .count()
+                                > 2);
+    }
+
+    private static List<String> cells(String line, char delimiter) {
+        return Arrays.stream(line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+                .map(cell -> Row.clean(cell.replace("\"", "")))
+                .toList();
+    }
+}

@@ -1,0 +1,148 @@
+package io.igaroute.table;
+
+import static io.igaroute.table.InputException.quote;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Streams the rows of a CSV file. */
+public final class CsvTable {
+    private static final int LONGEST_CELL = 1 << 20;
+    private static final int MOST_CELLS = 1_000;
+    private static final Set<String> NO_VALUE = Set.of("", "NA", "N/A", "n/a", "NULL", "null", "\\N");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?]|#+)");
+
+    private final Columns columns;
+    private final CsvLayout layout;
+    private final TextInput input;
+    /** By position; empty for a column that is ignored. */
+    private final List<String> names = new ArrayList<>();
+
+    private final List<String> ignored = new ArrayList<>();
+    private List<String> header = List.of();
+
+    public CsvTable(TextInput input, Columns columns) {
+        this.input = input;
+        this.columns = columns;
+        layout = CsvLayout.detect(input.preview(), columns);
+        if (!layout.hasHeader()) names.addAll(columns.headerless());
+    }
+
+    /** Reads a file that was named on the command line. Every failure names the file. */
+    public static void read(Path file, long maxBytes, Columns columns, Consumer<Row> rows) {
+        try (InputStream in = Files.newInputStream(file);
+                TextInput input = new TextInput(in, maxBytes)) {
+            new CsvTable(input, columns).forEachRow(rows);
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage());
+        } catch (IOException e) {
+            throw new InputException(file + ": the file does not exist or cannot be read");
+        }
+    }
+
+    public boolean hasHeader() {
+        return layout.hasHeader();
+    }
+
+    /** The header's columns that nothing reads. Known once the rows are. */
+    public List<String> ignoredColumns() {
+        return ignored;
+    }
+
+    public void forEachRow(Consumer<Row> rows) throws IOException {
+        for (int i = 0; i < layout.linesAbove(); i++) input.reader().readLine();
+        CsvReader<CsvRecord> records = CsvReader.builder()
+                .fieldSeparator(layout.delimiter())
+                .commentStrategy(CommentStrategy.NONE)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(layout.delimiter() != '\t')
+                .maxBufferSize(2 * LONGEST_CELL)
+                .build(
+                        CsvRecordHandler.of(limits -> limits.maxFields(MOST_CELLS)
+                                .maxFieldSize(LONGEST_CELL)
+                                .maxRecordSize(2 * LONGEST_CELL)),
+                        input.reader());
+        long line = layout.linesAbove();
+        try {
+            for (CsvRecord record : records) {
+                line = layout.linesAbove() + record.getStartingLineNumber();
+                accept(line, record.getFields(), rows);
+            }
+        } catch (CsvParseException e) {
+            throw new InputException(line + 1, "this is not CSV: a quote is out of place, or the row is far too long");
+        }
+    }
+
+    private void accept(long line, List<String> fields, Consumer<Row> rows) {
+        List<String> cells = new ArrayList<>(fields.size());
+        for (String field : fields) cells.add(Row.clean(field));
+        if (names.isEmpty()) {
+            readHeader(line, cells);
+        } else if (!isFiller(cells)) {
+            rows.accept(toRow(line, cells));
+        }
+    }
+
+    /** A blank row, a comment, or the header again where files were joined. */
+    private boolean isFiller(List<String> cells) {
+        if (String.join("", cells).isEmpty() || cells.equals(header)) return true;
+        String first = cells.get(0);
+        if (!first.startsWith("#") || SPREADSHEET_ERROR.matcher(first).matches()) return false;
+        return !names.get(0).isEmpty() || cells.size() < names.size();
+    }
+
+    private void readHeader(long line, List<String> cells) {
+        header = cells;
+        for (String cell : cells) {
+            String name = columns.resolve(cell).orElse("");
+            if (name.isEmpty() && !cell.isEmpty()) ignored.add(cell);
+            if (!name.isEmpty() && names.contains(name)) {
+                throw new InputException(line, name, "the header names it twice");
+            }
+            names.add(name);
+        }
+    }
+
+    private Row toRow(long line, List<String> cells) {
+        Map<String, String> values = new HashMap<>();
+        for (int i = 0; i < cells.size(); i++) {
+            String cell = cells.get(i);
+            if (NO_VALUE.contains(cell)) continue;
+            if (cell.indexOf('\n') >= 0 && swallowsRows(cell)) {
+                throw new InputException(line, "a quote is not closed, so the rows below it became part of one cell");
+            }
+            if (i >= names.size() && layout.hasHeader()) {
+                throw new InputException(
+                        line,
+                        "the row has more cells than the header, at " + quote(cell)
+                                + ". A number such as 1,200 or 12,5 must be written as 1200 or 12.5");
+            }
+            if (i < names.size() && !names.get(i).isEmpty()) values.put(names.get(i), cell);
+        }
+        return new Row(line, values, layout.delimiter() == ';');
+    }
+
+    /** A note may run over several lines, but those do not look like rows of this table. */
+    private boolean swallowsRows(String cell) {
+        int delimiters = (layout.hasHeader() ? names.size() : 3) - 1;
+        return cell.lines()
+                .skip(1)
+                .anyMatch(text ->
+                        text.chars().filter(c -> c == layout.delimiter()).count() >= delimiters);
+    }
+}

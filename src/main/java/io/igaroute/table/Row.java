@@ -1,0 +1,134 @@
+package io.igaroute.table;
+
+import static io.igaroute.table.InputException.quote;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One record of a user's file, with its values still as text.
+ *
+ * @param cells by column name; empty cells are left out
+ * @param decimalComma whether the file's delimiter suggests a locale in which a point groups thousands
+ */
+public record Row(long line, Map<String, String> cells, boolean decimalComma) {
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("([+-]?[1-9]\\d{0,2}([,.'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,6})(?:(?!\\2)[.,](\\d+))?");
+    private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,18})(\\.0*)?");
+    private static final int LONGEST_NUMBER = 64;
+
+    /** Removes padding, also of the kinds that cannot be seen, and the guards that keep a spreadsheet cell as text. */
+    public static String clean(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isPadding(cell.charAt(start))) start++;
+        while (start < end && isPadding(cell.charAt(end - 1))) end--;
+        String text = cell.substring(start, end);
+        if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
+            return text.substring(2, text.length() - 1);
+        }
+        return text.startsWith("'") ? text.substring(1) : text;
+    }
+
+    private static boolean isPadding(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF' || c == '\u001A';
+    }
+
+    /** A column name without regard to case, padding and the way its words are joined. */
+    public static String columnName(String header) {
+        return clean(header).replaceAll("(?<=[a-z])(?=[A-Z])|[\\h-]+", "_").toLowerCase(Locale.ROOT);
+    }
+
+    public boolean has(String column) {
+        return cells.containsKey(column);
+    }
+
+    public String text(String column) {
+        String text = cells.get(column);
+        if (text == null) throw refuse(column, "a value is missing");
+        return text;
+    }
+
+    public InputException refuse(String column, String cause) {
+        return new InputException(line, column, cause);
+    }
+
+    /** A number that stays below 1,000, so that a comma in it can only be a decimal comma. */
+    public double decimal(String column) {
+        return parse(column, numeral(column).replace(',', '.'));
+    }
+
+    public double decimal(String column, int least, int most) {
+        double number = decimal(column);
+        if (number < least || number > most) {
+            throw refuse(column, quote(text(column)) + " is not from " + least + " to " + most);
+        }
+        return number;
+    }
+
+    public double latitude(String column, String longitudeColumn) {
+        double lat = Math.abs(decimal(column));
+        if (lat > 90 && lat <= 180 && Math.abs(decimal(longitudeColumn)) <= 90) {
+            throw refuse(
+                    column,
+                    quote(text(column)) + " is no latitude; " + column + " and " + longitudeColumn + " look swapped");
+        }
+        return decimal(column, -90, 90);
+    }
+
+    /** A number that may run into thousands, for which {@code 1,200} could be either of two values. */
+    public double quantity(String column) {
+        String text = numeral(column);
+        if (AMBIGUOUS.matcher(text).matches()) {
+            if (text.contains(".") && !decimalComma) return parse(column, text);
+            throw refuse(
+                    column,
+                    quote(text) + " is ambiguous: write " + text.replaceAll("[.,]", "")
+                            + " without a thousands separator, or give a number of decimals other than three");
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (!grouped.matches()) return parse(column, text.replace(',', '.'));
+        String decimals = grouped.group(3) == null ? "" : "." + grouped.group(3);
+        return parse(column, grouped.group(1).replace(grouped.group(2), "") + decimals);
+    }
+
+    /** A whole number that names something, and so must not have been rounded. */
+    public long id(String column) {
+        String text = numeral(column);
+        Matcher grouped = GROUPED.matcher(text);
+        boolean isGrouped = grouped.matches() && !text.matches("\\d+[.,]000");
+        String digits = isGrouped ? text.replace(grouped.group(2), "") : text;
+        Matcher whole = WHOLE.matcher(digits.replace(',', '.'));
+        if (whole.matches()) return Long.parseLong(whole.group(1));
+        boolean rounded = text.matches("[\\d.,]+[eE]\\+?\\d+");
+        throw refuse(
+                column,
+                quote(text)
+                        + (rounded
+                                ? " is an id that a spreadsheet has rounded; format the column as text"
+                                : " is not an id"));
+    }
+
+    public boolean flag(String column) {
+        return switch (text(column).toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1", "1.0", "t", "y" -> true;
+            case "false", "no", "0", "0.0", "f", "n" -> false;
+            default -> throw refuse(column, quote(text(column)) + " is neither true nor false");
+        };
+    }
+
+    private String numeral(String column) {
+        String text = text(column);
+        if (text.length() > LONGEST_NUMBER) throw refuse(column, quote(text) + " is not a number");
+        return text.replace('\u2212', '-');
+    }
+
+    private double parse(String column, String numeral) {
+        if (!PLAIN.matcher(numeral).matches()) throw refuse(column, quote(text(column)) + " is not a number");
+        return Double.parseDouble(numeral);
+    }
+}

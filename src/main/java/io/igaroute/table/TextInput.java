@@ -1,0 +1,68 @@
+package io.igaroute.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+
+/** A user's file as text: gzipped or not, in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark. */
+public final class TextInput implements Closeable {
+    private static final int PREVIEW_BYTES = 1 << 16;
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    private final Spool spool;
+    private final String preview;
+    private final BufferedReader reader;
+
+    /** Reads the stream to its end, and leaves it open. */
+    public TextInput(InputStream input, long maxBytes) throws IOException {
+        spool = new Spool(input, maxBytes);
+        byte[] head = spool.head();
+        Charset charset = charset(head);
+        String start = new String(head, 0, Math.min(head.length, PREVIEW_BYTES), charset);
+        boolean marked = !start.isEmpty() && start.charAt(0) == BYTE_ORDER_MARK;
+        preview = marked ? start.substring(1) : start;
+        reader = new BufferedReader(new InputStreamReader(spool.open(), charset));
+        if (marked) reader.skip(1);
+        if (preview.startsWith("PK\3\4")) {
+            close();
+            throw new InputException("this is a workbook or a zip archive; save the sheet as CSV");
+        }
+    }
+
+    /** Only ASCII carries meaning in our files, so a wrong guess can garble a name in a report but never a value. */
+    private static Charset charset(byte[] head) {
+        if (head.length >= 4) {
+            if (head[2] == 0 && head[3] == 0) return Charset.forName("UTF-32LE");
+            if (head[0] == 0 && head[1] == 0) return Charset.forName("UTF-32BE");
+            if (head[1] == 0 || (head[0] == -1 && head[1] == -2)) return StandardCharsets.UTF_16LE;
+            if (head[0] == 0 || (head[0] == -2 && head[1] == -1)) return StandardCharsets.UTF_16BE;
+        }
+        CoderResult decoded = UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false);
+        return decoded.isError() ? Charset.forName("windows-1252") : UTF_8;
+    }
+
+    /** The start of the text, to tell its format by. */
+    public String preview() {
+        return preview;
+    }
+
+    public BufferedReader reader() {
+        return reader;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (spool) {
+            reader.close();
+        }
+    }
+}

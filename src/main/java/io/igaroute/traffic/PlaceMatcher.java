@@ -1,0 +1,114 @@
+package io.igaroute.traffic;
+
+import com.graphhopper.storage.index.LocationIndex;
+import com.graphhopper.util.shapes.BBox;
+import io.igaroute.network.OsmIndex;
+import io.igaroute.network.OsmIndex.Stretch;
+import io.igaroute.network.Polyline;
+import io.igaroute.network.Roads;
+import io.igaroute.traffic.Carriageways.Nearby;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the links that a reading is about. Thread-safe. */
+final class PlaceMatcher {
+    private static final double HEADING_DEGREES = 60;
+
+    private final Roads roads;
+    private final OsmIndex osm;
+    private final Carriageways carriageways;
+    private final double counterMeters;
+
+    PlaceMatcher(Roads roads, LocationIndex index, double counterMeters) {
+        this.roads = roads;
+        this.counterMeters = counterMeters;
+        osm = new OsmIndex(roads);
+        carriageways = new Carriageways(roads, index);
+    }
+
+    Match match(Reading reading) {
+        if (reading.place() instanceof Place.Way way) return matchWay(way, reading);
+        if (reading.place() instanceof Place.NodePair pair) return matchPair(pair, reading);
+        return matchCounter((Place.Counter) reading.place(), reading);
+    }
+
+    private Match matchWay(Place.Way way, Reading reading) {
+        int[] links = osm.linksOfWay(way.osmWayId());
+        if (links.length == 0) return Match.none("way " + way.osmWayId() + " is not a road in this map");
+        List<Stretch> stretches = new ArrayList<>();
+        for (int link : links) {
+            if (way.direction() != Place.Direction.BACKWARD) stretches.add(new Stretch(link, 0, 1));
+            if (way.direction() != Place.Direction.FORWARD) stretches.add(new Stretch(link ^ 1, 0, 1));
+        }
+        if (stretches.stream().allMatch(this::isWrongWay)) {
+            return Match.none("way " + way.osmWayId() + " is one-way, and cannot be driven "
+                    + way.direction().label());
+        }
+        return Match.of(targets(stretches, reading, way.direction() == Place.Direction.BOTH));
+    }
+
+    private Match matchPair(Place.NodePair pair, Reading reading) {
+        List<Stretch> stretches = osm.between(pair.fromNode(), pair.toNode());
+        if (stretches.isEmpty()) {
+            for (long node : new long[] {pair.fromNode(), pair.toNode()}) {
+                if (!osm.hasNode(node)) return Match.none("node " + node + " is not on a road in this map");
+            }
+            return Match.none(
+                    "nodes " + pair.fromNode() + " and " + pair.toNode() + " do not follow each other on any way");
+        }
+        if (stretches.stream().allMatch(this::isWrongWay)) {
+            return Match.none("the road is one-way from node " + pair.toNode() + " to node " + pair.fromNode());
+        }
+        return Match.of(targets(stretches, reading, false));
+    }
+
+    private boolean isWrongWay(Stretch stretch) {
+        return roads.isOneWay(stretch.link() ^ 1);
+    }
+
+    private List<Target> targets(List<Stretch> stretches, Reading reading, boolean bothDirections) {
+        List<Target> targets = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            int link = stretch.link();
+            boolean alone = reading.has(Value.TWO_WAY_VOLUME) && roads.isOneWay(link);
+            int opposite = alone ? carriageways.opposite(link, 0.5) : Roads.NONE;
+            targets.add(
+                    new Target(link, stretch.from(), stretch.to(), alone && opposite == Roads.NONE ? 1 : 0.5f, false));
+            if (opposite != Roads.NONE && bothDirections) spread(opposite, true, 0.5f, targets);
+        }
+        return targets.stream().distinct().toList();
+    }
+
+    private Match matchCounter(Place.Counter counter, Reading reading) {
+        BBox bounds = roads.graph().getBounds();
+        List<Nearby> nearby = new ArrayList<>(carriageways.near(counter.lat(), counter.lon(), counterMeters));
+        String within = "no drivable road within " + Value.plain(counterMeters) + " m";
+        if (nearby.isEmpty()) {
+            if (bounds.contains(counter.lat(), counter.lon())) return Match.none(within);
+            boolean swapped = bounds.contains(counter.lon(), counter.lat());
+            return Match.none("the point is outside the map" + (swapped ? "; lat and lon look swapped" : ""));
+        }
+        boolean directed = !Double.isNaN(counter.heading());
+        if (directed) nearby.removeIf(road -> Polyline.angle(road.heading(), counter.heading()) > HEADING_DEGREES);
+        if (nearby.isEmpty()) return Match.none(within + " runs toward heading " + Value.plain(counter.heading()));
+
+        Nearby road = nearby.get(0);
+        int link = road.link();
+        boolean oneWay = roads.isOneWay(link);
+        int opposite =
+                oneWay && reading.has(Value.TWO_WAY_VOLUME) ? carriageways.opposite(link, road.fraction()) : Roads.NONE;
+        float share = oneWay && opposite == Roads.NONE ? 1 : 0.5f;
+        List<Target> targets = new ArrayList<>();
+        for (int side : directed || oneWay ? new int[] {link} : new int[] {link, link ^ 1}) {
+            targets.add(new Target(side, 0, 1, share, false));
+            if (reading.has(Value.VOLUME) || reading.has(Value.TWO_WAY_VOLUME)) spread(side, false, share, targets);
+        }
+        if (opposite != Roads.NONE && !directed) spread(opposite, true, share, targets);
+        return Match.of(targets);
+    }
+
+    private void spread(int link, boolean withItself, float share, List<Target> targets) {
+        if (withItself) targets.add(new Target(link, 0, 1, share, true));
+        for (int other : carriageways.sameFlow(link)) targets.add(new Target(other, 0, 1, share, true));
+    }
+}
