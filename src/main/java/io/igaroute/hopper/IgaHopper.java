@@ -1,0 +1,162 @@
+package io.igaroute.hopper;
+
+import com.graphhopper.GraphHopperConfig;
+import com.graphhopper.config.Profile;
+import com.graphhopper.routing.Router;
+import com.graphhopper.routing.RouterConfig;
+import com.graphhopper.routing.WeightingFactory;
+import com.graphhopper.routing.lm.LandmarkStorage;
+import com.graphhopper.routing.util.EncodingManager;
+import com.graphhopper.storage.BaseGraph;
+import com.graphhopper.storage.RoutingCHGraph;
+import com.graphhopper.storage.index.LocationIndex;
+import com.graphhopper.util.TranslationMap;
+import com.graphhopper.util.details.PathDetailsBuilderFactory;
+import io.igaroute.network.Segments;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * GraphHopper with traffic, signal delay and the genetic algorithm. It stands wherever {@code new GraphHopper()} stood,
+ * and behaves the same until a profile is named in {@link #setTrafficProfiles}.
+ *
+ * <pre>{@code
+ * IgaHopper hopper = new IgaHopper().setTrafficProfiles("car").setTrafficFile(Path.of("rush-hour.csv"));
+ * hopper.setOSMFile("monaco.osm.pbf").setGraphHopperLocation("graph-cache")...;
+ * hopper.importOrLoad();
+ * GHResponse response = hopper.route(new GHRequest(43.73, 7.42, 43.745, 7.43).setProfile("car"));
+ * }</pre>
+ */
+public class IgaHopper extends ImportingHopper {
+    /** The name of the genetic algorithm in {@link GHRequest#setAlgorithm}; the default on a traffic profile. */
+    public static final String IGA = "iga";
+
+    /** The name of the plugin's optimal search. */
+    public static final String EXACT = "exact";
+
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private Settings settings = Settings.parse(values);
+    private boolean importOnly;
+    private @Nullable Plugin plugin;
+
+    /** Also reads the {@code traffic.*} and {@code iga.*} keys of the configuration. */
+    @Override
+    public IgaHopper init(GraphHopperConfig config) {
+        super.init(config);
+        config.asPMap().toMap().forEach((key, value) -> {
+            if (Settings.owns(key)) set(key, value);
+        });
+        return this;
+    }
+
+    /** Sets any {@code traffic.*} or {@code iga.*} key. All are checked before the graph is loaded. */
+    public IgaHopper set(String key, Object value) {
+        ensureNotLoaded();
+        values.put(key, value);
+        return this;
+    }
+
+    /** The profiles that get the cost model and the genetic algorithm. */
+    public IgaHopper setTrafficProfiles(String... names) {
+        return set("traffic.profiles", List.of(names));
+    }
+
+    /** The baseline traffic. */
+    public IgaHopper setTrafficFile(Path file) {
+        return set("traffic.file", file);
+    }
+
+    /** The names of the traffic profiles; empty until the graph is loaded. */
+    public List<String> getTrafficProfiles() {
+        return settings.profiles();
+    }
+
+    @Override
+    public boolean load() {
+        ensureNotLoaded();
+        settings = Settings.parse(values);
+        settings.profiles().forEach(this::checkTrafficProfile);
+        Path file = settings.traffic().file();
+        if (file != null && !importOnly && !Files.isReadable(file)) {
+            throw new IllegalArgumentException("traffic.file " + file.toAbsolutePath()
+                    + " does not exist or cannot be read. Correct it, or leave it empty to start without traffic.");
+        }
+        return super.load();
+    }
+
+    private void checkTrafficProfile(String name) {
+        if (getProfile(name) == null) {
+            throw new IllegalArgumentException(
+                    "traffic.profiles names '" + name + "', which is not a profile. Choose from "
+                            + getProfiles().stream().map(Profile::getName).toList() + ".");
+        }
+        if (getCHPreparationHandler().getCHProfiles().stream()
+                .anyMatch(ch -> ch.getProfile().equals(name))) {
+            throw new IllegalArgumentException("Contraction hierarchies cannot follow traffic. Remove '" + name
+                    + "' from profiles_ch; it may stand in profiles_lm.");
+        }
+    }
+
+    @Override
+    public void importAndClose() {
+        importOnly = true;
+        super.importAndClose();
+    }
+
+    @Override
+    boolean needsSegments() {
+        return !settings.profiles().isEmpty();
+    }
+
+    @Override
+    void start(Segments segments) {
+        if (!importOnly) plugin = new Plugin(this, segments, settings, super.createWeightingFactory());
+    }
+
+    /** Subnetworks, the location index and landmarks are all made before the plugin starts, and so see no traffic. */
+    @Override
+    protected WeightingFactory createWeightingFactory() {
+        WeightingFactory stock = super.createWeightingFactory();
+        return plugin == null ? stock : plugin.weightings(stock);
+    }
+
+    @Override
+    protected Router doCreateRouter(
+            BaseGraph graph,
+            EncodingManager encoding,
+            LocationIndex index,
+            Map<String, Profile> profiles,
+            PathDetailsBuilderFactory details,
+            TranslationMap translations,
+            RouterConfig config,
+            WeightingFactory weightings,
+            Map<String, RoutingCHGraph> chGraphs,
+            Map<String, LandmarkStorage> landmarks) {
+        if (plugin == null) {
+            return super.doCreateRouter(
+                    graph, encoding, index, profiles, details, translations, config, weightings, chGraphs, landmarks);
+        }
+        return new TrafficRouter(
+                plugin,
+                graph,
+                encoding,
+                index,
+                profiles,
+                new TrafficDetails(details),
+                translations,
+                config,
+                weightings,
+                chGraphs,
+                landmarks);
+    }
+
+    @Override
+    public void close() {
+        if (plugin != null) plugin.close();
+        super.close();
+    }
+}

@@ -1,0 +1,27 @@
+package io.igaroute.hopper;
+
+import com.graphhopper.util.PMap;
+import io.igaroute.search.Effort;
+import io.igaroute.search.Route;
+import io.igaroute.search.Trip;
+import io.igaroute.search.Workspace;
+import java.util.List;
+
+/** Finds the routes of one leg of a request. */
+interface LegSearch {
+    /** What a search has to work with. The host prices and draws its links. */
+    record Leg(Trip trip, GraphHost host, Workspace workspace, Effort effort) {}
+
+    String name();
+
+    /** Best first; empty if there is none. */
+    List<Route> search(Leg leg);
+
+    /** The most time that a leg may take, whatever the request allows. */
+    default long maxMillis() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Adds what the legs have to tell to the response. */
+    default void report(PMap hints) {}
+}
