@@ -1,0 +1,89 @@
+package io.igaroute.compare;
+
+import com.graphhopper.GHResponse;
+import io.igaroute.hopper.IgaHopper;
+import io.igaroute.report.Output;
+import io.igaroute.report.Progress;
+import io.igaroute.report.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import me.tongfei.progressbar.ProgressBar;
+
+/** The results of the {@code compare} command. */
+public final class Comparison {
+    private final String profile;
+    private final int asked;
+    private final List<Trial> trials;
+    private final Map<String, Score> scores = new LinkedHashMap<>();
+    private final Evolution evolution;
+
+    public Comparison(IgaHopper hopper, String profile, List<Pair> pairs) {
+        this.profile = profile;
+        asked = pairs.size();
+        Race race = new Race(hopper, profile);
+        try (ProgressBar bar = Progress.bar("Routing", Race.WARM_UP_TRIPS + pairs.size())) {
+            trials = race.run(pairs, bar::step);
+        }
+        if (trials.isEmpty()) {
+            GHResponse first = hopper.route(pairs.get(0).bareRequest(profile));
+            throw new IllegalArgumentException(
+                    "None of the trips has a route. Are they on this map, with latitude before longitude? The first: "
+                            + first.getErrors().stream()
+                                    .map(Throwable::getMessage)
+                                    .collect(Collectors.joining("; ")));
+        }
+        race.names().forEach(name -> scores.put(name, Score.of(trials, name)));
+        try (ProgressBar bar = Progress.bar("Evolution", trials.size())) {
+            evolution = Evolution.measure(hopper, profile, trials, bar::step);
+        }
+    }
+
+    public void writeJson(Path file) throws IOException {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("profile", profile);
+        json.put("trips", asked);
+        json.put("routed_trips", trials.size());
+        json.put("algorithms", scores);
+        json.put("evolution", evolution);
+        Output.writeJson(file, json);
+    }
+
+    private Table scoreTable() {
+        Table table = new Table(
+                "algorithm",
+                "mean ms",
+                "p50 ms",
+                "p99 ms",
+                "vs dijkstra",
+                "mean gap",
+                "p99 gap",
+                "max gap",
+                "optimal",
+                "visited",
+                "missed");
+        double dijkstraMs = Score.of(trials, Contender.DIJKSTRA.name()).meanMs();
+        scores.forEach((name, score) -> table.add(
+                name,
+                Table.number(score.meanMs(), 2),
+                Table.number(score.p50Ms(), 2),
+                Table.number(score.p99Ms(), 2),
+                Table.number(dijkstraMs / score.meanMs(), 1) + "x",
+                Table.percent(score.meanGap(), 3),
+                Table.percent(score.p99Gap(), 2),
+                Table.percent(score.maxGap(), 2),
+                Table.percent(score.optimalShare(), 1),
+                Table.number(score.meanVisitedNodes(), 0),
+                score.missed()));
+        return table;
+    }
+
+    @Override
+    public String toString() {
+        return trials.size() + " of " + asked + " trips have a route on " + profile + ".\n\n" + scoreTable() + "\n"
+                + evolution.describe() + "\n";
+    }
+}

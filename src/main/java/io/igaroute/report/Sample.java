@@ -1,0 +1,36 @@
+package io.igaroute.report;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Summary statistics of some measurements. All are NaN for an empty sample. */
+public final class Sample {
+    private final double[] sorted;
+
+    public Sample(DoubleStream values) {
+        sorted = values.sorted().toArray();
+    }
+
+    public static <T> Sample of(Collection<T> items, ToDoubleFunction<T> value) {
+        return new Sample(items.stream().mapToDouble(value));
+    }
+
+    public int size() {
+        return sorted.length;
+    }
+
+    public double mean() {
+        return Arrays.stream(sorted).average().orElse(Double.NaN);
+    }
+
+    /** By nearest rank: the least value that this share of the sample does not exceed. */
+    public double quantile(double share) {
+        return sorted.length == 0 ? Double.NaN : sorted[Math.max(0, (int) Math.ceil(share * sorted.length) - 1)];
+    }
+
+    public double shareAtMost(double limit) {
+        return (double) Arrays.stream(sorted).filter(value -> value <= limit).count() / sorted.length;
+    }
+}

@@ -1,0 +1,64 @@
+package io.igaroute.server;
+
+import com.graphhopper.application.resources.RootResource;
+import com.graphhopper.http.CORSFilter;
+import com.graphhopper.navigation.NavigateResource;
+import io.dropwizard.assets.AssetsBundle;
+import io.dropwizard.core.Application;
+import io.dropwizard.core.setup.Bootstrap;
+import io.dropwizard.core.setup.Environment;
+import jakarta.servlet.DispatcherType;
+import java.util.EnumSet;
+import org.eclipse.jetty.server.ServerConnector;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The runnable jar. */
+public final class IgaApplication extends Application<IgaConfiguration> {
+    private static final Logger LOG = LoggerFactory.getLogger(IgaApplication.class);
+
+    public static void main(String[] arguments) throws Exception {
+        new IgaApplication().run(arguments);
+    }
+
+    @Override
+    public String getName() {
+        return "graphhopper-iga";
+    }
+
+    @Override
+    public void initialize(Bootstrap<IgaConfiguration> bootstrap) {
+        bootstrap.setConfigurationFactoryFactory(ConfigurationReader::new);
+        bootstrap.addBundle(new IgaBundle());
+        bootstrap.addBundle(new AssetsBundle("/com/graphhopper/maps/", "/maps/", "index.html"));
+        bootstrap.addBundle(new AssetsBundle("/META-INF/resources/webjars", "/webjars/", null, "webjars"));
+    }
+
+    @Override
+    protected void addDefaultCommands(Bootstrap<IgaConfiguration> bootstrap) {
+        bootstrap.addCommand(new ServeCommand(this));
+        bootstrap.addCommand(new ImportCommand());
+        bootstrap.addCommand(new CompareCommand());
+    }
+
+    @Override
+    public void run(IgaConfiguration configuration, Environment environment) {
+        environment.jersey().register(new RootResource());
+        environment.jersey().register(NavigateResource.class);
+        environment
+                .servlets()
+                .addFilter("cors", CORSFilter.class)
+                .addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "*");
+        environment
+                .lifecycle()
+                .addServerLifecycleListener(server -> LOG.info(
+                        "Ready: http://localhost:{}/maps/",
+                        ((ServerConnector) server.getConnectors()[0]).getLocalPort()));
+    }
+
+    /** The command has already said what went wrong. */
+    @Override
+    protected void onFatalError(Throwable failure) {
+        System.exit(1);
+    }
+}

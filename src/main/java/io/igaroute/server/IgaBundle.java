@@ -1,0 +1,68 @@
+package io.igaroute.server;
+
+import com.graphhopper.GraphHopper;
+import com.graphhopper.GraphHopperConfig;
+import com.graphhopper.http.GraphHopperBundle;
+import com.graphhopper.http.GraphHopperBundleConfiguration;
+import com.graphhopper.http.GraphHopperManaged;
+import com.graphhopper.http.RealtimeConfiguration;
+import com.graphhopper.http.health.GraphHopperHealthCheck;
+import io.dropwizard.core.ConfiguredBundle;
+import io.dropwizard.core.setup.Bootstrap;
+import io.dropwizard.core.setup.Environment;
+import io.dropwizard.lifecycle.AutoCloseableManager;
+import io.dropwizard.lifecycle.JettyManaged;
+import io.igaroute.hopper.IgaHopper;
+import org.glassfish.hk2.utilities.binding.AbstractBinder;
+
+/**
+ * Every stock endpoint, answered by an {@link IgaHopper}. GraphHopper's bundle always builds a hopper of its own, so it
+ * is run on a configuration without profiles, and ours is bound in that one's place.
+ */
+final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
+    private static final String HEALTH_CHECK = "graphhopper";
+
+    private final GraphHopperBundle stock = new GraphHopperBundle();
+
+    @Override
+    public void initialize(Bootstrap<?> bootstrap) {
+        stock.initialize(bootstrap);
+    }
+
+    @Override
+    public void run(IgaConfiguration configuration, Environment environment) {
+        if (configuration.isTransit()) {
+            stock.run(configuration, environment);
+            return;
+        }
+        IgaHopper hopper = configuration.newHopper();
+        GraphHopperConfig config = configuration.getGraphHopperConfiguration();
+        stock.run(new WithoutProfiles(config, configuration.gtfsrealtime()), environment);
+        environment
+                .lifecycle()
+                .getManagedObjects()
+                .removeIf(object ->
+                        object instanceof JettyManaged managed && managed.getManaged() instanceof GraphHopperManaged);
+        environment.healthChecks().unregister(HEALTH_CHECK);
+        environment.healthChecks().register(HEALTH_CHECK, new GraphHopperHealthCheck(hopper));
+
+        // Loading here rather than in Jetty's start turns a bad map or setting into one plain message.
+        hopper.importOrLoad();
+        environment.lifecycle().manage(new AutoCloseableManager(hopper::close));
+        environment.jersey().register(new AbstractBinder() {
+            @Override
+            protected void configure() {
+                bind(hopper).to(GraphHopper.class).ranked(1);
+                bind(config).to(GraphHopperConfig.class).ranked(1);
+            }
+        });
+    }
+
+    private record WithoutProfiles(GraphHopperConfig config, RealtimeConfiguration gtfsrealtime)
+            implements GraphHopperBundleConfiguration {
+        @Override
+        public GraphHopperConfig getGraphHopperConfiguration() {
+            return new GraphHopperConfig(config.asPMap());
+        }
+    }
+}

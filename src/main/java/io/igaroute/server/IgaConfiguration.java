@@ -1,0 +1,71 @@
+package io.igaroute.server;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.graphhopper.GraphHopperConfig;
+import com.graphhopper.application.GraphHopperServerConfiguration;
+import com.graphhopper.util.Helper;
+import io.igaroute.hopper.IgaHopper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A stock GraphHopper configuration, plus the {@code traffic} and {@code iga} sections. */
+public final class IgaConfiguration extends GraphHopperServerConfiguration {
+    private final Map<String, Object> settings = new LinkedHashMap<>();
+    private Path folder = Path.of("");
+
+    @JsonProperty
+    void setTraffic(@Nullable Map<String, Object> section) {
+        if (section != null) flatten("traffic", section, settings::put);
+    }
+
+    @JsonProperty
+    void setIga(@Nullable Map<String, Object> section) {
+        if (section != null) flatten("iga", section, settings::put);
+    }
+
+    void setFolder(Path configFolder) {
+        folder = configFolder;
+    }
+
+    private static void flatten(String key, Object value, BiConsumer<String, Object> leaves) {
+        if (value instanceof Map<?, ?> map) map.forEach((name, child) -> flatten(key + "." + name, child, leaves));
+        else leaves.accept(key, value);
+    }
+
+    /** Public transit has a GraphHopper subclass of its own, which leaves no room for ours. */
+    boolean isTransit() {
+        if (!getGraphHopperConfiguration().has("gtfs.file")) return false;
+        if (settings.get("traffic.profiles") instanceof List<?> profiles && !profiles.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "gtfs.file and traffic.profiles cannot be used together. Run two servers.");
+        }
+        return true;
+    }
+
+    /** A hopper that is configured but not yet loaded. */
+    IgaHopper newHopper() {
+        GraphHopperConfig stock = getGraphHopperConfiguration();
+        // Dropwizard turns the override of a dotted key that the file lacks into nested maps of text.
+        stock.asPMap().toMap().forEach((key, value) -> {
+            if (value instanceof Map) {
+                flatten(key, value, (leaf, text) -> stock.putObject(leaf, Helper.toObject(String.valueOf(text))));
+            }
+        });
+        stock.putObject("datareader.file", locate(stock.getString("datareader.file", "")));
+        IgaHopper hopper = new IgaHopper().init(stock);
+        settings.forEach(hopper::set);
+        if (settings.get("traffic.file") instanceof String file) hopper.set("traffic.file", locate(file));
+        return hopper;
+    }
+
+    /** An input is looked for in the working folder, as in GraphHopper, and then beside the configuration file. */
+    private String locate(String file) {
+        boolean beside = !file.isBlank() && !Files.exists(Path.of(file)) && Files.exists(folder.resolve(file));
+        return beside ? folder.resolve(file).toString() : file;
+    }
+}

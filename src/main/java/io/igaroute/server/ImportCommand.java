@@ -1,0 +1,28 @@
+package io.igaroute.server;
+
+import com.graphhopper.GraphHopper;
+import com.graphhopper.http.GraphHopperManaged;
+import io.dropwizard.core.cli.Cli;
+import io.dropwizard.core.cli.ConfiguredCommand;
+import io.dropwizard.core.setup.Bootstrap;
+import net.sourceforge.argparse4j.inf.Namespace;
+
+/** Builds the graph folder and exits. */
+final class ImportCommand extends ConfiguredCommand<IgaConfiguration> {
+    ImportCommand() {
+        super("import", "Builds the graph folder, so that the server starts quickly");
+    }
+
+    @Override
+    protected void run(Bootstrap<IgaConfiguration> bootstrap, Namespace arguments, IgaConfiguration configuration) {
+        GraphHopper hopper = configuration.isTransit()
+                ? new GraphHopperManaged(configuration.getGraphHopperConfiguration()).getGraphHopper()
+                : configuration.newHopper();
+        hopper.importAndClose();
+    }
+
+    @Override
+    public void onError(Cli cli, Namespace arguments, Throwable failure) {
+        Failures.print(cli, failure);
+    }
+}

@@ -1,0 +1,60 @@
+package io.igaroute.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.igaroute.network.SegmentsFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "server, traffic.signals.cykle=80, traffic.signals.cycle",
+        "server, trafic.file=x, trafic",
+        "server, traffic.file=pom.xml, no header",
+        "import, graphhopper.datareader.file=pom.xml, cannot be imported"
+    })
+    void aFailedStartSaysWhyWithoutAStackTrace(String command, String override, String cause) throws Exception {
+        assertThat(TestServer.run(folder, 1, List.of(override), command, "config.yml"))
+                .contains(cause)
+                .doesNotContain("\tat io.", "\tat com.", "! at ");
+    }
+
+    @Test
+    void aStockConfigurationRunsUnchanged() throws Exception {
+        String shipped = Files.readString(Path.of("config.yml"));
+        Path stock = Files.writeString(
+                folder.resolve("stock.yml"), shipped.replaceAll("(?s)\ntraffic:.*?\nserver:", "\nserver:"));
+        assertThat(TestServer.run(folder, 0, List.of(), "import", stock.toString()))
+                .contains("Imported");
+        assertThat(folder.resolve("graph").resolve("properties")).exists();
+        assertThat(folder.resolve("graph").resolve(SegmentsFile.NAME)).doesNotExist();
+    }
+
+    @Test
+    void compareMeasuresEveryAlgorithm() throws Exception {
+        Path file = folder.resolve("out/compare.json");
+        TestServer.run(folder, 0, List.of(), "compare", "--queries", "60", "--json", file.toString(), "config.yml");
+        JsonNode algorithms = new ObjectMapper().readTree(file.toFile()).get("algorithms");
+        assertThat(algorithms.fieldNames())
+                .toIterable()
+                .containsExactly(
+                        "iga", "iga_generation_0", "exact", "dijkstra", "dijkstrabi", "astar", "astarbi", "landmarks");
+        assertThat(algorithms.get("iga").fieldNames())
+                .toIterable()
+                .contains("mean_ms", "p50_ms", "p99_ms", "mean_gap", "p99_gap", "max_gap", "optimal_share");
+        assertThat(algorithms.at("/exact/optimal_share").asDouble()).isEqualTo(1);
+        assertThat(algorithms.at("/iga/mean_gap").asDouble())
+                .isBetween(0.0, algorithms.at("/iga_generation_0/mean_gap").asDouble());
+    }
+}

@@ -1,0 +1,101 @@
+package io.igaroute.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.graphhopper.GHRequest;
+import com.graphhopper.GHResponse;
+import com.graphhopper.api.GraphHopperWeb;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ServerTest {
+    private static final String TRIP = "/route?point=43.73,7.42&point=43.745,7.43&profile=car_iga";
+
+    @TempDir
+    static Path folder;
+
+    private static TestServer server;
+
+    @BeforeAll
+    static void start() throws Exception {
+        server = new TestServer(folder);
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theOfficialClientGetsRoutes(boolean post) throws Exception {
+        GHResponse response = new GraphHopperWeb(server.url() + "/route")
+                .setPostRequest(post)
+                .route(new GHRequest(43.73, 7.42, 43.745, 7.43)
+                        .setProfile("car_iga")
+                        .setPathDetails(List.of("signal_delay", "volume")));
+        assertThat(response.getErrors()).isEmpty();
+        assertThat(response.getBest().getTime())
+                .isEqualTo(server.json(TRIP).at("/paths/0/time").asLong());
+        assertThat(response.getBest().getPathDetails()).containsOnlyKeys("signal_delay", "volume");
+    }
+
+    @Test
+    void theTraceShowsEachGeneration() throws Exception {
+        JsonNode answer = server.json(TRIP + "&iga.trace=true&iga.preset=paper&iga.generations=5");
+        assertThat(answer.at("/hints/iga.generations").asInt()).isEqualTo(5);
+        assertThat(answer.at("/hints/iga.trace")).hasSize(6);
+        assertThat(answer.at("/hints/iga.trace/5/best").asDouble())
+                .isCloseTo(answer.at("/paths/0/weight").asDouble(), within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ' ',
+            value = {
+                "/info car_iga",
+                "/health OK",
+                "/maps/ GraphHopper",
+                "/nearest?point=43.73,7.42 coordinates",
+                "/isochrone?point=43.73,7.42&profile=car_iga&time_limit=120 Polygon",
+                "/spt?point=43.73,7.42&profile=car_iga&time_limit=60 longitude",
+                "/mvt/14/8529/5974.mvt roads",
+                "/i18n/de continue",
+                "/navigate/directions/v5/gh/car_iga/7.42,43.73;7.43,43.745?geometries=polyline6&steps=true&roundabout_exits=true"
+                        + "&voice_instructions=true&banner_instructions=true legs",
+                TRIP + "&type=gpx <trkpt"
+            })
+    void everyStockEndpointAnswers(String path, String expected) throws Exception {
+        HttpResponse<String> response = server.get(path);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        assertThat(response.body()).contains(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "iga.population=1, from 2 to 500",
+        "iga.population=many, from 2 to 500",
+        "iga.mutation_rate=NaN, from 0 to 1",
+        "iga.generations=99999999999, from 0 to 1000",
+        "iga.seed=0.5, whole number",
+        "iga.trace=yes, true or false",
+        "iga.populaton=5, iga.population?",
+        "algorithm=genetic, Choose from"
+    })
+    void aBadParameterGetsA400ThatNamesTheCure(String parameter, String cure) throws Exception {
+        assertThat(TestServer.json(server.get(TRIP + "&" + parameter), 400)
+                        .get("message")
+                        .asText())
+                .contains(cure);
+    }
+}
