@@ -13,6 +13,7 @@ import com.graphhopper.storage.index.LocationIndex;
 import com.graphhopper.util.TranslationMap;
 import com.graphhopper.util.details.PathDetailsBuilderFactory;
 import io.igaroute.network.Segments;
+import io.igaroute.traffic.Traffic;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -65,9 +66,22 @@ public class IgaHopper extends ImportingHopper {
         return set("traffic.profiles", List.of(names));
     }
 
-    /** The baseline traffic. */
+    /** The baseline traffic, which is read again whenever the file changes. */
     public IgaHopper setTrafficFile(Path file) {
         return set("traffic.file", file);
+    }
+
+    /** The SQLite file that keeps what {@link #getTraffic} receives. Without one, that is lost on closing. */
+    public IgaHopper setTrafficStore(Path file) {
+        return set("traffic.store", file);
+    }
+
+    /** The live traffic, which all traffic profiles share. */
+    public Traffic getTraffic() {
+        if (plugin == null) {
+            throw new IllegalStateException("There is no traffic yet. Call setTrafficProfiles, and then importOrLoad.");
+        }
+        return plugin.traffic;
     }
 
     /** The names of the traffic profiles; empty until the graph is loaded. */

@@ -9,37 +9,42 @@ import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
 import io.igaroute.network.Roads;
 import io.igaroute.network.Segments;
-import io.igaroute.network.SignalPlan;
-import io.igaroute.table.InputException;
+import io.igaroute.traffic.Daemon;
 import io.igaroute.traffic.LiveTraffic;
-import io.igaroute.traffic.Snapshot;
-import java.io.IOException;
+import io.igaroute.traffic.Traffic;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the plugin holds while a graph is loaded. */
 final class Plugin implements AutoCloseable {
     final Settings settings;
     final WorkspacePool workspaces;
+    final Traffic traffic;
     private final Map<String, TrafficProfile> profiles = new LinkedHashMap<>();
+    private final ScheduledExecutorService guideBuilder = Daemon.executor("iga-guide");
+    private final LiveTraffic live;
 
     Plugin(GraphHopper hopper, Segments segments, Settings settings, WeightingFactory stock) {
         this.settings = settings;
         workspaces = new WorkspacePool(settings.maxSearches());
         Roads roads = new Roads(hopper.getBaseGraph(), hopper.getEncodingManager(), segments, settings.costModel());
-        Snapshot snapshot;
+        live = new LiveTraffic(roads, hopper.getLocationIndex(), settings.traffic());
         try {
-            snapshot = LiveTraffic.load(
-                    Snapshot.empty(roads, SignalPlan.of(roads)), hopper.getLocationIndex(), settings.traffic());
-        } catch (IOException | InputException e) {
-            throw new IllegalArgumentException(
-                    "traffic.file " + settings.traffic().file() + " cannot be used: " + e.getMessage(), e);
-        }
-        for (String name : settings.profiles()) {
-            Weighting weighting = stock.createWeighting(hopper.getProfile(name), new PMap(), false);
-            BooleanEncodedValue subnetwork = hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key(name));
-            profiles.put(name, new TrafficProfile(weighting, subnetwork, snapshot));
+            for (String name : settings.profiles()) {
+                Weighting weighting = stock.createWeighting(hopper.getProfile(name), new PMap(), false);
+                BooleanEncodedValue subnetwork =
+                        hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key(name));
+                profiles.put(name, new TrafficProfile(weighting, subnetwork, live.snapshot(), guideBuilder));
+            }
+            traffic = live.start(
+                    snapshot -> profiles.values().forEach(profile -> profile.update(snapshot)),
+                    () -> profiles.values().stream()
+                            .allMatch(profile -> profile.prices().isGuideFresh()));
+        } catch (RuntimeException e) {
+            live.close();
+            throw e;
         }
     }
 
@@ -51,13 +56,16 @@ final class Plugin implements AutoCloseable {
     WeightingFactory weightings(WeightingFactory stock) {
         return (profile, hints, disableTurnCosts) -> {
             Weighting base = stock.createWeighting(profile, hints, disableTurnCosts);
-            TrafficProfile traffic = profiles.get(profile.getName());
-            if (traffic == null) return base;
+            TrafficProfile priced = profiles.get(profile.getName());
+            if (priced == null) return base;
             boolean ownWeights = hints.getObject(CustomModel.KEY, null) != null || hints.has("cm_version");
-            return new TrafficWeighting(base, traffic.prices(), ownWeights);
+            return new TrafficWeighting(base, priced.prices(), ownWeights);
         };
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        live.close();
+        guideBuilder.shutdown();
+    }
 }

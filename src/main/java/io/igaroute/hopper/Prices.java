@@ -3,6 +3,7 @@ package io.igaroute.hopper;
 import io.igaroute.search.Landmarks;
 import io.igaroute.search.LinkGraph;
 import io.igaroute.traffic.Snapshot;
+import java.util.Arrays;
 
 /**
  * One profile's link weights under one snapshot, and the guides to search them with. Immutable.
@@ -25,6 +26,10 @@ record Prices(
         boolean bound = true;
         for (int link = 0; link < newWeights.length && bound; link++) bound = newWeights[link] >= newGuideWeights[link];
         return new Prices(newSnapshot, graph, newWeights, freeFlowGuide, newGuide, newGuideWeights, bound);
+    }
+
+    boolean isGuideFresh() {
+        return Arrays.equals(weights, guideWeights);
     }
 
     /** The sharpest guide that never overestimates. */

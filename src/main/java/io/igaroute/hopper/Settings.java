@@ -44,6 +44,7 @@ record Settings(
                 costModel(keys),
                 new TrafficSettings(
                         keys.path("traffic.file").orElse(null),
+                        keys.path("traffic.store").orElse(null),
                         (long) keys.whole("traffic.max_body_mb", 256, 1, 100_000) << 20,
                         keys.whole("traffic.max_readings", 500_000, 1, Integer.MAX_VALUE),
                         keys.number("traffic.counter_radius", 30, 1, 500)),

@@ -7,14 +7,23 @@ import io.igaroute.search.Landmarks;
 import io.igaroute.search.LinkGraph;
 import io.igaroute.traffic.Snapshot;
 import java.util.BitSet;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
-/** Keeps one profile's {@link Prices}. */
+/** Keeps one profile's {@link Prices} in step with the traffic: weights at once, and the guide in the background. */
 final class TrafficProfile {
-    private final Weighting base;
-    private volatile Prices prices;
+    private static final long LEAST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    TrafficProfile(Weighting base, BooleanEncodedValue inSubnetwork, Snapshot snapshot) {
+    private final Weighting base;
+    private final ScheduledExecutorService background;
+    private volatile Prices prices;
+    private boolean rebuildPending;
+
+    TrafficProfile(
+            Weighting base, BooleanEncodedValue inSubnetwork, Snapshot snapshot, ScheduledExecutorService background) {
         this.base = base;
+        this.background = background;
         Roads roads = snapshot.roads();
         GraphHost host = new GraphHost(roads.graph(), base);
         LinkGraph graph = new LinkGraph(host);
@@ -38,5 +47,41 @@ final class TrafficProfile {
 
     private double weigh(Snapshot snapshot, int link) {
         return TrafficWeighting.weigh(base, snapshot, snapshot.roads().edge(link), false);
+    }
+
+    /** Prices the links that changed, in a copy of the weights. */
+    synchronized void update(Snapshot snapshot) {
+        Prices old = prices;
+        double[] weights = old.weights().clone();
+        snapshot.forEachChangeSince(old.snapshot(), link -> weights[link] = weigh(snapshot, link));
+        prices = old.with(snapshot, weights, old.guide(), old.guideWeights());
+        rebuildIfStale(0);
+    }
+
+    /** Updates that come before the rebuild starts share it, and those that come during it share the next. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failure.
+    private void rebuildIfStale(long pauseNanos) {
+        if (rebuildPending || prices.isGuideFresh() || background.isShutdown()) return;
+        rebuildPending = true;
+        background.schedule(this::rebuild, Math.max(pauseNanos, LEAST_PAUSE_NANOS), TimeUnit.NANOSECONDS);
+    }
+
+    private void rebuild() {
+        long start = System.nanoTime();
+        Prices measured = prices;
+        try {
+            Landmarks guide = measured.guide().remeasure(measured.weights());
+            synchronized (this) {
+                prices = prices.with(prices.snapshot(), prices.weights(), guide, measured.weights());
+            }
+        } catch (OutOfMemoryError e) {
+            LoggerFactory.getLogger(TrafficProfile.class)
+                    .warn("No memory to rebuild the guide. Searches keep the old one for now.");
+        }
+        synchronized (this) {
+            rebuildPending = false;
+            // Resting as long as it worked leaves most of the machine to requests under a steady stream of updates.
+            rebuildIfStale(System.nanoTime() - start);
+        }
     }
 }

@@ -51,7 +51,7 @@ record CsvLayout(int linesAbove, char delimiter, boolean hasHeader) {
     private static boolean isHeaderlessRow(List<String> cells, Columns columns) {
         return !columns.headerless().isEmpty()
                 && cells.size() >= 3
-                && cells.subList(0, 2).stream().allMatch(cell -> cell.matches("\\d+(\\.0*)?"));
+                && cells.subList(0, 2).stream().allMatch(cell -> cell.matches("\\d[\\d.,\\h]*"));
     }
 
     /** A line of cells above the numbers is a header that we do not know, or a broken row, but no title. */

@@ -134,7 +134,7 @@ public final class CsvTable {
             }
             if (i < names.size() && !names.get(i).isEmpty()) values.put(names.get(i), cell);
         }
-        return new Row(line, values, layout.delimiter() == ';');
+        return new Row(line, values, layout.delimiter() != ',');
     }
 
     /** A note may run over several lines, but those do not look like rows of this table. */

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * One record of a user's file, with its values still as text.
  *
  * @param cells by column name; empty cells are left out
- * @param decimalComma whether the file's delimiter suggests a locale in which a point groups thousands
+ * @param decimalComma whether the file's delimiter allows for a locale in which a point groups thousands
  */
 public record Row(long line, Map<String, String> cells, boolean decimalComma) {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");

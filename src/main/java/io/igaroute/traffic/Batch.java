@@ -12,11 +12,12 @@ import java.util.stream.Collectors;
 /** The rows of one write or one file, matched to the map. It holds each place once, however often the rows repeat it. */
 final class Batch {
     private static final int MOST_LISTED = 10_000;
+    private static final int MOST_REMARKS = 100;
 
     final Ledger ledger = new Ledger();
     private final PlaceMatcher matcher;
     private final TrafficSettings settings;
-    private final long receivedAt;
+    final long receivedAt;
     private final List<UpdateReport.Unmatched> unmatched = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private int applied;
@@ -27,6 +28,10 @@ final class Batch {
         this.matcher = matcher;
         this.settings = settings;
         this.receivedAt = receivedAt;
+    }
+
+    int unmatchedRows() {
+        return rows - applied;
     }
 
     Batch read(InputStream in) throws IOException {
@@ -53,8 +58,11 @@ final class Batch {
         if (!reading.isEmpty()) rowsWithValues++;
         Match match = reading.isEmpty() ? Match.none("the row holds no value") : matcher.match(reading);
         if (match.targets().isEmpty()) {
-            if (unmatched.size() < MOST_LISTED) unmatched.add(new UpdateReport.Unmatched(line, match.reason()));
+            if (unmatched.size() < MOST_LISTED) unmatched.add(new UpdateReport.Unmatched(line, match.remark()));
             return;
+        }
+        if (!match.remark().isEmpty() && warnings.size() < MOST_REMARKS) {
+            warnings.add("line " + line + ": " + match.remark());
         }
         long lapsesAt = reading.has(Value.TTL) ? receivedAt + Math.round(reading.number(Value.TTL) * 1000) : Held.NEVER;
         ledger.add(new Held(reading.without(Value.TTL), ++applied, line, receivedAt, lapsesAt, match.targets()));
@@ -75,8 +83,8 @@ final class Batch {
             notes.add("cycle and green have no effect where the road has no signal: on " + withoutSignal.size()
                     + " row(s), first on line " + Collections.min(withoutSignal));
         }
-        if (rows - applied > unmatched.size()) {
-            notes.add((rows - applied) + " rows are unmatched; the first " + MOST_LISTED + " are listed");
+        if (unmatchedRows() > unmatched.size()) {
+            notes.add(unmatchedRows() + " rows are unmatched; the first " + MOST_LISTED + " are listed");
         }
         return new UpdateReport(version, applied, List.copyOf(unmatched), List.copyOf(notes));
     }

@@ -1,5 +1,6 @@
 package io.igaroute.traffic;
 
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -17,6 +18,14 @@ record Held(Reading reading, long sequence, long line, long receivedAt, long lap
 
     Held after(long lastSequence) {
         return new Held(reading, lastSequence + sequence, line, receivedAt, lapsesAt, targets);
+    }
+
+    Held reaching(List<Target> links) {
+        return new Held(reading, sequence, line, receivedAt, lapsesAt, links);
+    }
+
+    Reading withTtlLeft(long now) {
+        return lapsesAt == NEVER ? reading : reading.ttl(Duration.ofMillis(lapsesAt - now));
     }
 
     /** What can still matter of this reading once a later one has come for the same place. */

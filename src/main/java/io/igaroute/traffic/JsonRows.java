@@ -37,6 +37,7 @@ final class JsonRows {
             .enable(
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
                     JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build();
     private static final Set<String> GEOJSON_KEYS = Set.of("type", "id", "bbox");

@@ -53,16 +53,18 @@ final class Ledger {
         else byPlace.put(place, readings);
     }
 
-    /** Returns whether anything lapsed. */
-    boolean removeLapsed(long now) {
-        List<Place> places = stream()
-                .filter(held -> held.lapsesAt() <= now)
-                .map(held -> held.reading().place())
-                .toList();
-        for (Place place : places) {
+    /** Returns what it removed. */
+    List<Held> removeLapsed(long now) {
+        List<Held> lapsed = stream().filter(held -> held.lapsesAt() <= now).toList();
+        for (Held gone : lapsed) {
+            Place place = gone.reading().place();
             put(place, at(place).stream().filter(held -> held.lapsesAt() > now).toList());
         }
-        return !places.isEmpty();
+        return lapsed;
+    }
+
+    long firstLapse() {
+        return stream().mapToLong(Held::lapsesAt).min().orElse(Held.NEVER);
     }
 
     Stream<Held> stream() {

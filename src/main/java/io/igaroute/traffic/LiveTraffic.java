@@ -1,30 +1,140 @@
 package io.igaroute.traffic;
 
 import com.graphhopper.storage.index.LocationIndex;
+import io.igaroute.network.Roads;
+import io.igaroute.network.SignalPlan;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import org.slf4j.LoggerFactory;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The traffic in force. */
-public final class LiveTraffic {
-    public static Snapshot load(Snapshot empty, LocationIndex index, TrafficSettings settings) throws IOException {
-        if (settings.file() == null) return empty;
-        Batch batch = new Batch(
-                new PlaceMatcher(empty.roads(), index, settings.counterMeters()), settings, System.currentTimeMillis());
-        try (InputStream in = Files.newInputStream(settings.file())) {
-            batch.read(in);
+/** The traffic of one loaded graph: its baseline file, its store, and the writes that arrive. */
+public final class LiveTraffic implements AutoCloseable {
+    private final PlaceMatcher matcher;
+    private final TrafficSettings settings;
+    private final Bookkeeper books;
+    private final @Nullable BaselineFile file;
+    private final ScheduledExecutorService watcher = Daemon.executor("iga-traffic-file");
+    private final int drivableLinks;
+
+    public LiveTraffic(Roads roads, LocationIndex index, TrafficSettings settings) {
+        this.settings = settings;
+        matcher = new PlaceMatcher(roads, index, settings.counterMeters());
+        drivableLinks = (int) IntStream.range(0, roads.linkCount())
+                .filter(link -> roads.original(link) == link && roads.isDrivable(link))
+                .count();
+        Store store = settings.store() == null ? Store.NONE : SqliteStore.open(settings.store());
+        try {
+            books = new Bookkeeper(Snapshot.empty(roads, SignalPlan.of(roads)), store, matcher, settings);
+            file = settings.file() == null ? null : new BaselineFile(settings.file(), this::loadBaseline);
+            if (file != null) file.loadFirst();
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
         }
-        Snapshot snapshot = empty.with(1, batch.ledger.inOrder());
-        UpdateReport report = batch.check(snapshot, 1);
-        LoggerFactory.getLogger(LiveTraffic.class)
-                .info(
-                        "Traffic from {}: {} rows applied, {} unmatched",
-                        settings.file(),
-                        report.applied(),
-                        report.unmatched().size());
-        return snapshot;
     }
 
-    private LiveTraffic() {}
+    /** A ttl in the file counts from when the file was written, so that a restart does not revive its readings. */
+    private UpdateReport loadBaseline(InputStream in, long modifiedAt, Runnable checkUnchanged) throws IOException {
+        Batch batch = new Batch(matcher, settings, Math.min(modifiedAt, System.currentTimeMillis())).read(in);
+        checkUnchanged.run();
+        return books.setBaseline(batch);
+    }
+
+    public Snapshot snapshot() {
+        return books.state().snapshot();
+    }
+
+    /** From now on the traffic can change, and the listener is told of each change before any writer is. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Closing the watcher ends the task.
+    public Traffic start(Consumer<Snapshot> listener, BooleanSupplier guideFresh) {
+        books.start(listener);
+        if (file != null) {
+            watcher.scheduleWithFixedDelay(file::poll, 0, BaselineFile.POLL_MILLIS, TimeUnit.MILLISECONDS);
+        }
+        return new View(false, guideFresh);
+    }
+
+    @Override
+    public void close() {
+        Daemon.stop(watcher);
+        books.close();
+    }
+
+    private final class View implements Traffic {
+        private final boolean dryRun;
+        private final BooleanSupplier guideFresh;
+
+        View(boolean dryRun, BooleanSupplier guideFresh) {
+            this.dryRun = dryRun;
+            this.guideFresh = guideFresh;
+        }
+
+        private Batch newBatch() {
+            return new Batch(matcher, settings, System.currentTimeMillis());
+        }
+
+        @Override
+        public UpdateReport merge(Iterable<Reading> readings) {
+            return books.receive(newBatch().of(readings), false, dryRun);
+        }
+
+        @Override
+        public UpdateReport merge(InputStream in) throws IOException {
+            return books.receive(newBatch().read(in), false, dryRun);
+        }
+
+        @Override
+        public UpdateReport replace(Iterable<Reading> readings) {
+            return books.receive(newBatch().of(readings), true, dryRun);
+        }
+
+        @Override
+        public UpdateReport replace(InputStream in) throws IOException {
+            return books.receive(newBatch().read(in), true, dryRun);
+        }
+
+        @Override
+        public Traffic dryRun() {
+            return new View(true, guideFresh);
+        }
+
+        @Override
+        public List<Reading> readings() {
+            long now = System.currentTimeMillis();
+            return books.received().stream()
+                    .filter(held -> held.lapsesAt() > now)
+                    .map(held -> held.withTtlLeft(now))
+                    .toList();
+        }
+
+        @Override
+        public TrafficStatus status() {
+            Bookkeeper.State state = books.state();
+            return new TrafficStatus(
+                    state.snapshot().version(),
+                    state.received(),
+                    state.baseline(),
+                    drivableLinks,
+                    state.snapshot().linksWithTraffic(),
+                    state.snapshot().signals().sites().size(),
+                    guideFresh.getAsBoolean(),
+                    state.updates(),
+                    state.unmatchedRows(),
+                    state.newestAt() == 0 ? Optional.empty() : Optional.of(Instant.ofEpochMilli(state.newestAt())),
+                    file == null ? Optional.empty() : file.error());
+        }
+
+        @Override
+        public void checkStore() {
+            books.checkStore();
+        }
+    }
 }

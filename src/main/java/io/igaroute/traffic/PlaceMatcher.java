@@ -5,6 +5,7 @@ import com.graphhopper.util.shapes.BBox;
 import io.igaroute.network.OsmIndex;
 import io.igaroute.network.OsmIndex.Stretch;
 import io.igaroute.network.Polyline;
+import io.igaroute.network.RoadKind;
 import io.igaroute.network.Roads;
 import io.igaroute.traffic.Carriageways.Nearby;
 import java.util.ArrayList;
@@ -13,6 +14,10 @@ import java.util.List;
 /** Finds the links that a reading is about. Thread-safe. */
 final class PlaceMatcher {
     private static final double HEADING_DEGREES = 60;
+    /** About how far the recorded place of a counter may be off. */
+    private static final double SURVEY_METERS = 10;
+    /** A side street seldom carries more than this share of its capacity. */
+    private static final double SIDE_STREET_LOAD = 0.5;
 
     private final Roads roads;
     private final OsmIndex osm;
@@ -92,7 +97,7 @@ final class PlaceMatcher {
         if (directed) nearby.removeIf(road -> Polyline.angle(road.heading(), counter.heading()) > HEADING_DEGREES);
         if (nearby.isEmpty()) return Match.none(within + " runs toward heading " + Value.plain(counter.heading()));
 
-        Nearby road = nearby.get(0);
+        Nearby road = counted(nearby, reading);
         int link = road.link();
         boolean oneWay = roads.isOneWay(link);
         int opposite =
@@ -104,7 +109,32 @@ final class PlaceMatcher {
             if (reading.has(Value.VOLUME) || reading.has(Value.TWO_WAY_VOLUME)) spread(side, false, share, targets);
         }
         if (opposite != Roads.NONE && !directed) spread(opposite, true, share, targets);
-        return Match.of(targets);
+        if (road.equals(nearby.get(0))) return Match.of(targets);
+        return new Match(
+                List.copyOf(targets),
+                "the count went to way " + roads.wayId(link) + ", since it is too high for the side street "
+                        + "that is slightly nearer, way "
+                        + roads.wayId(nearby.get(0).link()));
+    }
+
+    /**
+     * The nearest road, unless that is a side street too small for the count and a larger road is about as near. Counters
+     * are often recorded at the mouth of a side street.
+     */
+    private Nearby counted(List<Nearby> nearby, Reading reading) {
+        Nearby nearest = nearby.get(0);
+        RoadKind kind = roads.kind(nearest.link());
+        double volume = LinkTraffic.or(reading.number(Value.VOLUME), reading.number(Value.TWO_WAY_VOLUME) / 2);
+        if (kind.rank() > RoadKind.RESIDENTIAL.rank()
+                || !(volume > SIDE_STREET_LOAD * roads.capacity(nearest.link()))) {
+            return nearest;
+        }
+        double reach = nearest.metersAway() + (kind.isStreet() ? SURVEY_METERS : 2 * SURVEY_METERS);
+        return nearby.stream()
+                .filter(road ->
+                        road.metersAway() <= reach && roads.kind(road.link()).rank() > RoadKind.RESIDENTIAL.rank())
+                .findFirst()
+                .orElse(nearest);
     }
 
     private void spread(int link, boolean withItself, float share, List<Target> targets) {

@@ -7,7 +7,9 @@ import io.igaroute.network.SignalPlan;
 import io.igaroute.network.SignalPlan.Stop;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /** The traffic on every link at one version, and what it costs. Immutable. */
 public final class Snapshot {
@@ -62,6 +64,14 @@ public final class Snapshot {
 
     public LinkTraffic traffic(int link) {
         return links[roads.original(link)];
+    }
+
+    /** Names each link, copies too, whose traffic is not what it was. */
+    public void forEachChangeSince(Snapshot earlier, IntConsumer changed) {
+        for (int link = 0; link < links.length; link++) {
+            int original = roads.original(link);
+            if (!Objects.equals(links[original], earlier.links[original])) changed.accept(link);
+        }
     }
 
     int linksWithTraffic() {

@@ -5,14 +5,16 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where readings come from, and their limits.
+ * Where readings come from and go to, and their limits.
  *
  * @param file the baseline
+ * @param store for received readings; without one they last until the hopper is closed
  * @param maxBytes of one input, unpacked
  * @param maxReadings in the baseline, and again among those received
  * @param counterMeters how far from its road a counter may be
  */
-public record TrafficSettings(@Nullable Path file, long maxBytes, int maxReadings, double counterMeters) {
+public record TrafficSettings(
+        @Nullable Path file, @Nullable Path store, long maxBytes, int maxReadings, double counterMeters) {
     void checkReadings(int count) {
         if (count > maxReadings) {
             throw new InputTooLargeException(

@@ -1,0 +1,42 @@
+package io.igaroute.traffic;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/**
+ * The live traffic of a loaded hopper. Thread-safe.
+ *
+ * <p>A write returns once it is stored, and every later request sees it. It applies whole or not at all: a malformed
+ * row throws an {@link io.igaroute.table.InputException}, and a store that cannot be written an
+ * {@link java.io.UncheckedIOException}. A row that names no known road is only listed in the report.
+ *
+ * <p>A stream may hold any format that {@code traffic.file} may. It is read to its end and left open.
+ */
+public interface Traffic {
+    /** Lays the readings over those received so far and the baseline file. */
+    UpdateReport merge(Iterable<Reading> readings);
+
+    UpdateReport merge(InputStream file) throws IOException;
+
+    /** Replaces all readings received so far. The baseline file stays underneath. */
+    UpdateReport replace(Iterable<Reading> readings);
+
+    UpdateReport replace(InputStream file) throws IOException;
+
+    /** Returns to the baseline file. */
+    default UpdateReport clear() {
+        return replace(List.of());
+    }
+
+    /** A view whose writes report what they would do, and change nothing. */
+    Traffic dryRun();
+
+    /** The received readings that still count, oldest first, each with what is left of its ttl. */
+    List<Reading> readings();
+
+    TrafficStatus status();
+
+    /** Tries a write that changes nothing, and throws an {@link java.io.UncheckedIOException} if the store refuses it. */
+    void checkStore();
+}

@@ -1,0 +1,32 @@
+package io.igaroute.traffic;
+
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * The state of the traffic. Later releases may add components.
+ *
+ * @param version rises with every change, also across restarts if there is a store
+ * @param readings received and still in force
+ * @param baselineReadings in force from {@code traffic.file}
+ * @param links the directed links of the map that a car may drive
+ * @param linksWithTraffic the links that some reading reaches
+ * @param signals the signalled junctions and crossings of the map
+ * @param guideFresh false while the guide is still that of earlier traffic
+ * @param updates the writes and loads of the file since the start
+ * @param unmatchedRows the rows of those that matched no road
+ * @param newestReading when the newest reading came; for the file, when it was last changed
+ * @param fileError why the file as it stands now is not in use
+ */
+public record TrafficStatus(
+        long version,
+        int readings,
+        int baselineReadings,
+        int links,
+        int linksWithTraffic,
+        int signals,
+        boolean guideFresh,
+        long updates,
+        long unmatchedRows,
+        Optional<Instant> newestReading,
+        Optional<String> fileError) {}

@@ -1,0 +1,220 @@
+package io.igaroute.traffic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.graphhopper.GHRequest;
+import com.graphhopper.ResponsePath;
+import com.graphhopper.util.exceptions.ConnectionNotFoundException;
+import io.igaroute.Fixtures;
+import io.igaroute.Sketch;
+import io.igaroute.hopper.IgaHopper;
+import io.igaroute.traffic.Place.Direction;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LiveTrafficTest {
+    private final Town town = new Town();
+
+    @TempDir
+    Path folder;
+
+    private Path file;
+    private IgaHopper hopper;
+    private Traffic traffic;
+
+    @BeforeEach
+    void load() throws IOException {
+        file = Files.writeString(folder.resolve("baseline.csv"), "osm_way_id,volume\n1,100\n");
+        hopper = Fixtures.loaded(town.sketch.hopper(folder).setTrafficFile(file));
+        traffic = hopper.getTraffic();
+    }
+
+    @AfterEach
+    void close() {
+        hopper.close();
+    }
+
+    private void merge(Reading... readings) {
+        assertThat(traffic.merge(List.of(readings)).unmatched()).isEmpty();
+    }
+
+    private double volume(String trip) {
+        return Fixtures.sum(hopper, Sketch.trip(trip), "volume");
+    }
+
+    private ResponsePath path(String trip) {
+        return hopper.route(Sketch.trip(trip)).getBest();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"iga", "exact", "dijkstra", "dijkstrabi", "astar", "astarbi", "alternative_route"})
+    void noAlgorithmUsesAClosedLink(String algorithm) {
+        GHRequest request = Sketch.trip(Town.ACROSS).setAlgorithm(algorithm);
+        long version = traffic.merge(List.of(Reading.onWay(2).closed(true))).version();
+        merge(Reading.onWay(2).volume(5));
+        assertThat(hopper.route(request).getHints().getLong("traffic.version", 0))
+                .isEqualTo(version + 1);
+        assertThat(hopper.route(request).getBest().getDistance()).isCloseTo(2800, within(5.0));
+        merge(Reading.onWay(4).speed(0));
+        assertThat(hopper.route(request).getErrors()).singleElement().isInstanceOf(ConnectionNotFoundException.class);
+        merge(Reading.onWay(4).closed(false), Reading.onWay(2).closed(false));
+        assertThat(hopper.route(request).getBest().getDistance()).isCloseTo(2000, within(5.0));
+    }
+
+    @Test
+    void aPointOnAClosedRoadSnapsToAnOpenOne() {
+        merge(Reading.onWay(5).closed(true));
+        assertThat(path("1500,60 1700,0").getDistance()).isCloseTo(200, within(2.0));
+    }
+
+    @Test
+    void mergeReplaceAndClearLieOverTheBaseline() {
+        merge(Reading.onWay(1, Direction.FORWARD).volume(200), Reading.onWay(3).volume(300));
+        assertThat(List.of(volume("100,0 200,0"), volume("200,0 100,0"), volume("2100,0 2200,0")))
+                .containsExactly(200.0, 100.0, 300.0);
+        traffic.replace(List.of(Reading.onWay(3).volume(7), Reading.onWay(3).volume(8)));
+        assertThat(List.of(volume("100,0 200,0"), volume("2100,0 2200,0"))).containsExactly(100.0, 8.0);
+        assertThat(traffic.readings()).containsExactly(Reading.onWay(3).volume(8));
+        traffic.clear();
+        assertThat(List.of(volume("100,0 200,0"), volume("2100,0 2200,0"))).containsExactly(100.0, 0.0);
+    }
+
+    @Test
+    void aDryRunOrARefusedBatchChangesNothing() throws IOException {
+        TrafficStatus before = traffic.status();
+        assertThat(traffic.dryRun().merge(Town.text("osm_way_id,volume|1,900")).applied())
+                .isEqualTo(1);
+        assertThatThrownBy(() -> traffic.merge(Town.text("osm_way_id,volume|1,900|2,lots")))
+                .hasMessageContaining("line 3");
+        assertThatThrownBy(() -> traffic.merge(Town.text("osm_way_id,volume,green|1,900,|2,,95")))
+                .hasMessage("line 3, column green: a green time of 95 s is longer than the cycle of 90 s");
+        assertThatThrownBy(() -> traffic.replace(Town.text("osm_way_id,direction,volum|1,both,900")))
+                .hasMessageContaining("'volum'");
+        assertThat(traffic.status()).isEqualTo(before);
+        assertThat(volume("100,0 200,0")).isEqualTo(100);
+    }
+
+    @Test
+    void unmatchedRowsAreListedWithTheirReasons() {
+        UpdateReport report = traffic.merge(List.of(
+                Reading.onWay(99).volume(1),
+                Reading.onWay(6, Direction.BACKWARD).volume(1),
+                Reading.between(town.sketch.id("1000,0"), town.sketch.id("1500,0"))
+                        .speed(5),
+                Reading.between(12345, 1).speed(5),
+                Town.at("500,40").volume(1),
+                Reading.at(11.01, 48).volume(1),
+                Reading.at(48, 11.005, 0).volume(1),
+                Reading.onWay(1).timing(60, 20)));
+        assertThat(report.applied()).isEqualTo(1);
+        assertThat(report.warnings()).singleElement().asString().contains("no signal");
+        assertThat(report.unmatched())
+                .extracting(UpdateReport.Unmatched::line)
+                .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L);
+        assertThat(report.unmatched().toString())
+                .containsSubsequence(
+                        "way 99", "one-way", "do not follow", "node 12345", "within 30 m", "swapped", "heading 0");
+    }
+
+    @Test
+    void aSpeedReplacesRunningTimeAndWaitOnItsStretch() {
+        long free = path("1000,0 2000,0").getTime() - 13_613;
+        merge(Reading.between(town.sketch.id("1000,0"), town.sketch.id("1250,0"))
+                .speed(18));
+        assertThat(path("1000,0 2000,0").getTime()).isCloseTo(50_000 + free * 3 / 4 + 13_613, within(100L));
+        assertThat(path("1300,0 1400,0").getTime()).isCloseTo(free / 10, within(50L));
+        merge(Reading.onWay(2).speed(120), Reading.onWay(2).volume(5000));
+        assertThat(path("1000,0 2000,0").getTime()).isCloseTo(30_000, within(100L));
+        assertThat(path("1000,0 2000,0").getRouteWeight()).isCloseTo(free / 1000.0, within(0.01));
+    }
+
+    @Test
+    void capacityAndTimingAreReplaced() {
+        merge(Reading.onWay(2).timing(120, 60), Reading.onWay(1).capacity(50));
+        assertThat(Fixtures.sum(hopper, Sketch.trip("1600,0 2100,0"), "signal_delay"))
+                .isEqualTo(15_000);
+        assertThat(Fixtures.sum(hopper, Sketch.trip("100,0 200,0"), "saturation"))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aCountHoldsUpToTheNextRoadOfItsClass() {
+        merge(Town.at("1100,10").twoWayVolume(600).capacity(300));
+        assertThat(List.of(
+                        volume("1600,0 1700,0"),
+                        volume("1700,0 1600,0"),
+                        volume("2100,0 2200,0"),
+                        volume("1500,50 1500,90")))
+                .containsExactly(300.0, 300.0, 0.0, 0.0);
+        assertThat(Fixtures.sum(hopper, Sketch.trip("1700,0 1600,0"), "saturation"))
+                .isEqualTo(300 / 800.0);
+        merge(Reading.at(48, Sketch.at("1100,0").lon, 260).volume(40));
+        assertThat(List.of(volume("1600,0 1700,0"), volume("1700,0 1600,0"))).containsExactly(300.0, 40.0);
+    }
+
+    @Test
+    void aTwoWayCountCoversBothCarriageways() {
+        merge(Town.at("700,-512").twoWayVolume(3000));
+        assertThat(List.of(volume("100,-510 200,-510"), volume("200,-490 100,-490")))
+                .containsExactly(1500.0, 1500.0);
+    }
+
+    @Test
+    void aLargeCountAtTheMouthOfASideStreetGoesToTheMainRoad() {
+        assertThat(traffic.merge(List.of(Town.at("1501,6").twoWayVolume(1400))).warnings())
+                .hasSize(1);
+        merge(Town.at("1501,6").twoWayVolume(60));
+        assertThat(volume("1500,50 1500,90")).isEqualTo(30);
+        merge(Town.at("1501,6").twoWayVolume(1400), Town.at("1500,25").volume(900));
+        assertThat(List.of(volume("1600,0 1700,0"), volume("1500,50 1500,90"))).containsExactly(700.0, 900.0);
+    }
+
+    @Test
+    void aLapsedReadingUncoversTheOneBeneath() throws InterruptedException {
+        merge(Reading.onWay(3).volume(500), Reading.onWay(1).volume(700).ttl(Duration.ofHours(1)));
+        long version = traffic.merge(List.of(Reading.onWay(3).volume(900).ttl(Duration.ofMillis(200))))
+                .version();
+        Town.await(() -> traffic.status().version() > version);
+        assertThat(List.of(volume("2100,0 2200,0"), volume("100,0 200,0"))).containsExactly(500.0, 700.0);
+        assertThat(traffic.readings()).hasSize(2);
+    }
+
+    @Test
+    void theGuideIsRebuiltInTheBackground() throws InterruptedException {
+        merge(Reading.onWay(2).volume(3000));
+        Town.await(() -> traffic.status().guideFresh());
+        assertThat(path(Town.ACROSS).getDistance()).isCloseTo(2800, within(5.0));
+    }
+
+    @Test
+    void theFileIsReadAgainButABrokenOneLeavesTheLastGoodState() throws Exception {
+        merge(Reading.onWay(3).volume(300));
+        Map<String, String> broken = Map.of(
+                "osm_way_id,volume\n1,2",
+                "half-written",
+                "osm_way_id,volume\n1,x\n",
+                "line 2",
+                "[{\"osm_way_id\":1,",
+                "JSON");
+        for (Map.Entry<String, String> version : broken.entrySet()) {
+            Files.writeString(file, version.getKey());
+            Town.await(() -> traffic.status().fileError().orElse("").contains(version.getValue()));
+            assertThat(volume("100,0 200,0")).isEqualTo(100);
+        }
+        Files.writeString(file, "osm_way_id,volume\n1,250\n3,1\n");
+        Town.await(() -> traffic.status().fileError().isEmpty());
+        assertThat(List.of(volume("100,0 200,0"), volume("2100,0 2200,0"))).containsExactly(250.0, 300.0);
+    }
+}

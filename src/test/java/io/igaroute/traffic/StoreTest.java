@@ -1,0 +1,146 @@
+package io.igaroute.traffic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.igaroute.Fixtures;
+import io.igaroute.Sketch;
+import io.igaroute.hopper.IgaHopper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreTest {
+    private static final List<Reading> EVERY_KIND = List.of(
+            Reading.onWay(1, Place.Direction.BACKWARD).volume(1.125).capacity(900),
+            Reading.onWay(2).timing(100, 40).closed(false),
+            Reading.between(5, 6).speed(12.5),
+            Reading.at(48, 11.035, 90).twoWayVolume(700),
+            Reading.at(48.0036, 11.02).closed(true));
+
+    @TempDir
+    Path folder;
+
+    private Path store() {
+        return folder.resolve("my traffic?.db");
+    }
+
+    private IgaHopper unloaded() throws IOException {
+        return new Town().sketch.hopper(folder).setTrafficStore(store());
+    }
+
+    private void use(Consumer<Traffic> action) throws IOException {
+        IgaHopper hopper = Fixtures.loaded(unloaded());
+        try {
+            action.accept(hopper.getTraffic());
+        } finally {
+            hopper.close();
+        }
+    }
+
+    @Test
+    void readingsOutliveARestartAndAnImportOfAnotherMap() throws IOException {
+        use(traffic -> assertThat(traffic.merge(EVERY_KIND).applied()).isEqualTo(5));
+        Fixtures.loaded(new Sketch()
+                        .way("highway=primary", "0,900 9,900")
+                        .hopper(folder.resolve("other"))
+                        .setTrafficStore(store()))
+                .close();
+        use(traffic -> {
+            assertThat(traffic.readings()).isEqualTo(EVERY_KIND);
+            assertThat(traffic.status().version()).isEqualTo(4);
+            assertThat(traffic.status().linksWithTraffic()).isEqualTo(9);
+        });
+    }
+
+    @Test
+    void aStoreOfFormat1StillOpens() throws IOException {
+        Files.copy(Path.of("src/test/resources/format-1/store.db"), store());
+        use(traffic -> assertThat(traffic.readings()).isEqualTo(EVERY_KIND));
+    }
+
+    @Test
+    void exportsCanBeReadBack() throws IOException {
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        ReadingWriter.writeCsv(EVERY_KIND, csv);
+        ReadingWriter.writeJson(EVERY_KIND, json);
+        for (ByteArrayOutputStream export : List.of(csv, json)) {
+            List<Reading> readings = new ArrayList<>();
+            ReadingParser.parse(
+                    new ByteArrayInputStream(export.toByteArray()), 1 << 20, (reading, line) -> readings.add(reading));
+            assertThat(readings).isEqualTo(EVERY_KIND);
+        }
+    }
+
+    @Test
+    void repeatedUpdatesDoNotGrowIt() throws IOException {
+        use(traffic -> {
+            traffic.merge(EVERY_KIND);
+            long size = store().toFile().length();
+            for (int i = 0; i < 200; i++) {
+                traffic.merge(EVERY_KIND.stream()
+                        .map(reading -> reading.ttl(Duration.ofHours(1)))
+                        .toList());
+            }
+            assertThat(store().toFile().length()).isEqualTo(size);
+            assertThat(traffic.status().readings()).isEqualTo(10);
+        });
+    }
+
+    @Test
+    void aDamagedOrNewerStoreStopsTheStartAndIsLeftUntouched() throws IOException {
+        use(traffic -> traffic.merge(EVERY_KIND));
+        byte[] sound = Files.readAllBytes(store());
+        byte[] newer = sound.clone();
+        newer[63] = 2;
+        byte[] scribbled = sound.clone();
+        Arrays.fill(scribbled, 8192, 8300, (byte) 0x55);
+        Map<byte[], String> stores = Map.of(
+                newer,
+                "newer release",
+                scribbled,
+                "damaged",
+                Arrays.copyOf(sound, 5000),
+                "damaged",
+                "some notes".getBytes(UTF_8),
+                "damaged");
+        for (Map.Entry<byte[], String> bad : stores.entrySet()) {
+            Files.write(store(), bad.getKey());
+            IgaHopper hopper = unloaded();
+            assertThatThrownBy(hopper::importOrLoad)
+                    .hasMessageContainingAll("traffic.store", bad.getValue(), "left untouched");
+            hopper.close();
+            assertThat(store()).hasBinaryContent(bad.getKey());
+        }
+    }
+
+    @Test
+    void aStoreServesOneHopperAtATime() throws IOException {
+        use(traffic -> assertThatThrownBy(() -> SqliteStore.open(store())).hasMessageContaining("in use"));
+    }
+
+    @Test
+    void aWriteThatCannotBeStoredChangesNothing() throws IOException {
+        use(traffic -> {
+            traffic.checkStore();
+            assertThat(store().toFile().delete()).isTrue();
+            assertThatThrownBy(traffic::checkStore).isInstanceOf(UncheckedIOException.class);
+            assertThatThrownBy(() -> traffic.merge(EVERY_KIND)).isInstanceOf(UncheckedIOException.class);
+            assertThat(traffic.readings()).isEmpty();
+            assertThat(traffic.status().linksWithTraffic()).isZero();
+        });
+    }
+}
