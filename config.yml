@@ -24,6 +24,9 @@ graphhopper:
 traffic:
   profiles: [car_iga]
   file: osm-samples/monaco-rush-hour.csv
+  store: traffic.db
+  # Without a token, traffic can be changed only from this machine.
+  token:
 
 iga:
   preset: tuned

@@ -48,7 +48,8 @@ final class CompareCommand extends ConfiguredCommand<IgaConfiguration> {
         int queries = options.within("queries", 1, 1_000_000).orElseThrow();
         Optional<List<Pair>> ownPairs = options.path("pairs").map(Pairs::read);
         Optional<Path> json = options.outputFile("json");
-        IgaHopper hopper = configuration.newHopper();
+        // The store belongs to the server, which may be running.
+        IgaHopper hopper = configuration.configure(new IgaHopper()).set("traffic.store", "");
         try {
             hopper.importOrLoad();
             String profile = profile(hopper, namespace.getString("profile"));

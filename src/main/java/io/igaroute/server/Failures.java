@@ -14,9 +14,11 @@ final class Failures {
     /** What the user can mend gets its message alone. Anything else is a bug, and keeps its stack trace. */
     static void print(Cli cli, Throwable failure) {
         PrintWriter err = cli.getStdErr();
-        if (failure.getCause() instanceof BindException) {
+        Throwable cause = failure;
+        while (cause.getCause() != null && !(cause.getCause() instanceof BindException)) cause = cause.getCause();
+        if (cause.getCause() instanceof BindException) {
             err.println(
-                    "Error: " + failure.getMessage() + ". Stop what is using the port, or set another, as in"
+                    "Error: " + cause.getMessage() + ". Stop what is using the port, or set another, as in"
                             + " -Ddw.server.application_connectors[0].port=8991 and -Ddw.server.admin_connectors[0].port=8992.");
         } else if (failure instanceof OutOfMemoryError) {
             err.println("Error: out of memory. Give Java a larger heap, as in java -Xmx4g -jar ...");

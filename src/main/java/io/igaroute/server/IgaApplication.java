@@ -1,7 +1,6 @@
 package io.igaroute.server;
 
 import com.graphhopper.application.resources.RootResource;
-import com.graphhopper.http.CORSFilter;
 import com.graphhopper.navigation.NavigateResource;
 import io.dropwizard.assets.AssetsBundle;
 import io.dropwizard.core.Application;
@@ -9,6 +8,7 @@ import io.dropwizard.core.setup.Bootstrap;
 import io.dropwizard.core.setup.Environment;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
+import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.ServerConnector;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,13 +47,21 @@ public final class IgaApplication extends Application<IgaConfiguration> {
         environment.jersey().register(NavigateResource.class);
         environment
                 .servlets()
-                .addFilter("cors", CORSFilter.class)
+                .addFilter("cors", PublicCorsFilter.class)
                 .addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "*");
-        environment
-                .lifecycle()
-                .addServerLifecycleListener(server -> LOG.info(
-                        "Ready: http://localhost:{}/maps/",
-                        ((ServerConnector) server.getConnectors()[0]).getLocalPort()));
+        environment.lifecycle().addServerLifecycleListener(server -> announce(server.getConnectors()));
+    }
+
+    /** Dropwizard lists the application's connectors first, and the admin ones last. */
+    private static void announce(Connector[] connectors) {
+        if (connectors.length > 1) LOG.info("Metrics and health checks: {}/", url(connectors[connectors.length - 1]));
+        LOG.info("Ready: {}/maps/", url(connectors[0]));
+    }
+
+    private static String url(Connector connector) {
+        if (!(connector instanceof ServerConnector socket)) return connector.getName();
+        String host = socket.getHost() == null || socket.getHost().equals("0.0.0.0") ? "localhost" : socket.getHost();
+        return (socket.getProtocols().contains("ssl") ? "https://" : "http://") + host + ":" + socket.getLocalPort();
     }
 
     /** The command has already said what went wrong. */

@@ -35,7 +35,7 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
             stock.run(configuration, environment);
             return;
         }
-        IgaHopper hopper = configuration.newHopper();
+        MeteredHopper hopper = configuration.configure(new MeteredHopper(environment.metrics()));
         GraphHopperConfig config = configuration.getGraphHopperConfiguration();
         stock.run(new WithoutProfiles(config, configuration.gtfsrealtime()), environment);
         environment
@@ -56,6 +56,12 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
                 bind(config).to(GraphHopperConfig.class).ranked(1);
             }
         });
+        if (!hopper.getTrafficProfiles().isEmpty()) {
+            hopper.reportTraffic(environment.healthChecks());
+            environment
+                    .jersey()
+                    .register(new TrafficResource(hopper.getTraffic(), new WriteGuard(configuration.token())));
+        }
     }
 
     private record WithoutProfiles(GraphHopperConfig config, RealtimeConfiguration gtfsrealtime)

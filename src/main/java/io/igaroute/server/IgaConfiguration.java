@@ -10,11 +10,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A stock GraphHopper configuration, plus the {@code traffic} and {@code iga} sections. */
 public final class IgaConfiguration extends GraphHopperServerConfiguration {
+    private static final String TOKEN = "traffic.token";
+
     private final Map<String, Object> settings = new LinkedHashMap<>();
     private Path folder = Path.of("");
 
@@ -47,8 +50,14 @@ public final class IgaConfiguration extends GraphHopperServerConfiguration {
         return true;
     }
 
-    /** A hopper that is configured but not yet loaded. */
-    IgaHopper newHopper() {
+    Optional<String> token() {
+        return Optional.ofNullable(settings.get(TOKEN))
+                .map(token -> token.toString().strip())
+                .filter(token -> !token.isEmpty());
+    }
+
+    /** Configures a hopper, without loading it. */
+    <T extends IgaHopper> T configure(T hopper) {
         GraphHopperConfig stock = getGraphHopperConfiguration();
         // Dropwizard turns the override of a dotted key that the file lacks into nested maps of text.
         stock.asPMap().toMap().forEach((key, value) -> {
@@ -57,8 +66,10 @@ public final class IgaConfiguration extends GraphHopperServerConfiguration {
             }
         });
         stock.putObject("datareader.file", locate(stock.getString("datareader.file", "")));
-        IgaHopper hopper = new IgaHopper().init(stock);
-        settings.forEach(hopper::set);
+        hopper.init(stock);
+        settings.forEach((key, value) -> {
+            if (!key.equals(TOKEN)) hopper.set(key, value);
+        });
         if (settings.get("traffic.file") instanceof String file) hopper.set("traffic.file", locate(file));
         return hopper;
     }

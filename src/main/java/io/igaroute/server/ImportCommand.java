@@ -5,6 +5,7 @@ import com.graphhopper.http.GraphHopperManaged;
 import io.dropwizard.core.cli.Cli;
 import io.dropwizard.core.cli.ConfiguredCommand;
 import io.dropwizard.core.setup.Bootstrap;
+import io.igaroute.hopper.IgaHopper;
 import net.sourceforge.argparse4j.inf.Namespace;
 
 /** Builds the graph folder and exits. */
@@ -17,7 +18,7 @@ final class ImportCommand extends ConfiguredCommand<IgaConfiguration> {
     protected void run(Bootstrap<IgaConfiguration> bootstrap, Namespace arguments, IgaConfiguration configuration) {
         GraphHopper hopper = configuration.isTransit()
                 ? new GraphHopperManaged(configuration.getGraphHopperConfiguration()).getGraphHopper()
-                : configuration.newHopper();
+                : configuration.configure(new IgaHopper());
         hopper.importAndClose();
     }
 

@@ -44,6 +44,7 @@ final class TestServer implements AutoCloseable {
             throws IOException {
         List<String> settings = new ArrayList<>(List.of(
                 "graphhopper.graph.location=" + folder.resolve("graph"),
+                "traffic.store=" + folder.resolve("traffic.db"),
                 "server.application_connectors[0].port=0",
                 "server.admin_connectors[0].port=0"));
         settings.addAll(overrides);
@@ -88,6 +89,15 @@ final class TestServer implements AutoCloseable {
 
     HttpResponse<String> get(String path, String... headers) throws Exception {
         return send("GET", path, new byte[0], headers);
+    }
+
+    JsonNode metrics() throws Exception {
+        String admin = log().replaceFirst("(?s).*health checks: (\\S+).*", "$1");
+        return json(
+                client.send(
+                        HttpRequest.newBuilder(URI.create(admin + "metrics")).build(),
+                        HttpResponse.BodyHandlers.ofString()),
+                200);
     }
 
     JsonNode json(String path) throws Exception {

@@ -1,0 +1,60 @@
+package io.igaroute.server;
+
+import com.codahale.metrics.MetricRegistry;
+import com.codahale.metrics.health.HealthCheck;
+import com.codahale.metrics.health.HealthCheckRegistry;
+import com.graphhopper.GHRequest;
+import com.graphhopper.GHResponse;
+import io.igaroute.hopper.IgaHopper;
+import io.igaroute.traffic.Traffic;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** Reports route times and the state of the traffic to Dropwizard. */
+final class MeteredHopper extends IgaHopper {
+    private final MetricRegistry metrics;
+
+    MeteredHopper(MetricRegistry metrics) {
+        this.metrics = metrics;
+    }
+
+    /** Only a request that reached a known algorithm has a version, so clients cannot invent timers. */
+    @Override
+    public GHResponse route(GHRequest request) {
+        long start = System.nanoTime();
+        GHResponse response = super.route(request);
+        if (response.getHints().has("traffic.version")) {
+            String algorithm = request.getAlgorithm().isEmpty()
+                    ? IGA
+                    : request.getAlgorithm().toLowerCase(Locale.ROOT);
+            metrics.timer("iga.route." + algorithm).update(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+        }
+        return response;
+    }
+
+    void reportTraffic(HealthCheckRegistry health) {
+        Traffic traffic = getTraffic();
+        metrics.registerGauge("traffic.updates", () -> traffic.status().updates());
+        metrics.registerGauge("traffic.unmatched_rows", () -> traffic.status().unmatchedRows());
+        metrics.registerGauge(
+                "traffic.newest_reading_age_seconds",
+                () -> traffic.status()
+                        .newestReading()
+                        .map(time -> Duration.between(time, Instant.now()).toSeconds())
+                        .orElse(-1L));
+        health.register("traffic-store", new HealthCheck() {
+            @Override
+            protected Result check() {
+                try {
+                    traffic.checkStore();
+                    return Result.healthy();
+                } catch (UncheckedIOException e) {
+                    return Result.unhealthy(e.getMessage());
+                }
+            }
+        });
+    }
+}
