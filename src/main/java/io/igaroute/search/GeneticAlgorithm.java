@@ -3,6 +3,7 @@ package io.igaroute.search;
 import io.igaroute.search.Genetics.Contribution;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -54,6 +55,7 @@ public final class GeneticAlgorithm {
         int idle = 0;
         for (int generation = 1; generation <= genetics.generations(); generation++) {
             if (idle == genetics.idleGenerations() || run.effort.isSpent()) break;
+            if (idle >= Preset.STAGNANT_GENERATIONS) population = withNewcomers(run, population);
             population = breed(run, population);
             observer.accept(population);
             boolean improved = population.best().weight() < best.weight();
@@ -61,6 +63,18 @@ public final class GeneticAlgorithm {
             if (improved) best = population.best();
         }
         return best;
+    }
+
+    /** A run that is asked to go on after it has converged puts new individuals in the place of some clones. */
+    private Population withNewcomers(Run run, Population population) {
+        if (genetics.preset().newcomers() == 0) return population;
+        List<Route> routes = new ArrayList<>(new LinkedHashSet<>(population.routes()));
+        int size = population.routes().size();
+        for (int i = 0; i < genetics.preset().newcomers() && routes.size() < size; i++) {
+            seeding.create(run, routes).ifPresent(routes::add);
+        }
+        routes.addAll(population.routes().subList(routes.size(), size));
+        return new Population(routes);
     }
 
     private Population breed(Run run, Population parents) {

@@ -7,7 +7,14 @@ import java.util.OptionalInt;
  * route wherever that saves most. The route stays as it is if nothing is saved.
  */
 final class GreedyBackwardMutation implements Mutation {
-    private static final int BUDGET = 800;
+    private static final int BUDGET_PER_GENE = 5;
+    private static final int MIN_BUDGET = 100;
+    private static final int MAX_BUDGET = 800;
+    /** The most of a route that one mutation replaces, so that it is never a search from end to end. */
+    private static final double REACH = 2.0 / 3;
+    /** Some searches trust the guide less, and so find the shortcuts that an overestimating guide would hide. */
+    private static final double LEAST_TRUST = 0.7;
+
     private static final double LEAST_SAVING = 1e-9;
 
     @Override
@@ -19,14 +26,16 @@ final class GreedyBackwardMutation implements Mutation {
         Marks positions = run.workspace.motherGenes.positionsOf(route);
         double toBeat = route.reached[point] - trip.weight(route.genes[point]) - LEAST_SAVING;
         Frontier frontier = run.frontier(true);
-        frontier.start(route.genes[point], 1, true);
+        frontier.start(route.genes[point], Math.min(1, run.random.nextDouble(LEAST_TRUST, 2 * LEAST_TRUST)), false);
         int[] shortcut = {};
         int rejoin = point;
-        for (int step = 0; step < BUDGET && frontier.leastPriority() < toBeat; step++) {
+        int earliest = Math.max(0, point - (int) Math.ceil(REACH * route.size()));
+        int budget = Math.min(MAX_BUDGET, Math.max(MIN_BUDGET, BUDGET_PER_GENE * route.size()));
+        for (int step = 0; step < budget && frontier.leastPriority() < toBeat; step++) {
             int link = frontier.next();
             if (link == Frontier.NONE) break;
             int position = positions.get(link);
-            if (position != Marks.NONE && position < point) {
+            if (position >= earliest && position < point) {
                 double weight = route.reached[position] - trip.weight(link) + frontier.cost(link);
                 if (weight < toBeat) {
                     toBeat = weight - LEAST_SAVING;

@@ -12,13 +12,14 @@ record GuidedWalk(int population) implements Seeding {
     /** How many times its worth a walk rates the guide, from the second individual to the last. */
     private static final double MIN_GREED = 1.03;
 
-    private static final double MAX_GREED = 1.2;
+    private static final double MAX_GREED = 1.1;
     /** For the walks that must arrive soon, whatever they find. */
     private static final double HASTE = 1.5;
 
-    private static final double HAZE = 0.3;
+    private static final double MIN_HAZE = 0.12;
+    private static final double MAX_HAZE = 0.3;
     /** The haze's areas are about this many to the distance between origin and destination. */
-    private static final double AREAS = 10;
+    private static final double AREAS = 7;
 
     private static final int FIRST_AREA_SIZE = 500;
     private static final int FIRST_BUDGET = 2_000;
@@ -31,7 +32,7 @@ record GuidedWalk(int population) implements Seeding {
         boolean backward = soFar.size() % 2 == 1;
         double greed = MIN_GREED + (MAX_GREED - MIN_GREED) * soFar.size() / population;
         int areaSize = (int) (span(run.trip, best) / AREAS * run.random.nextDouble(0.6, 2.4));
-        Haze haze = new Haze(run.trip.graph, HAZE, areaSize, run.random);
+        Haze haze = new Haze(run.trip.graph, run.random.nextDouble(MIN_HAZE, MAX_HAZE), areaSize, run.random);
         long budget = (long) BUDGET_PER_GENE * best.size();
         Route route = walk(run, backward, greed, haze, budget, true)
                 .or(() -> walk(run, !backward, HASTE * greed, haze, budget, true))
@@ -44,7 +45,7 @@ record GuidedWalk(int population) implements Seeding {
      * is cut off is found out from its own side, after few steps.
      */
     private static Optional<Route> first(Run run) {
-        Haze haze = new Haze(run.trip.graph, HAZE, FIRST_AREA_SIZE, run.random);
+        Haze haze = new Haze(run.trip.graph, MAX_HAZE, FIRST_AREA_SIZE, run.random);
         boolean backward = false;
         double greed = HASTE;
         for (long budget = FIRST_BUDGET; ; budget *= 2, greed *= HASTE, backward = !backward) {

@@ -14,6 +14,9 @@ public enum Preset {
     /** The paper's structure with guided operators; the one that serves routes. */
     TUNED;
 
+    /** After this many generations without a better route, {@link #TUNED} has converged. */
+    static final int STAGNANT_GENERATIONS = 3;
+
     /** The name in parameters and reports. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
@@ -27,12 +30,17 @@ public enum Preset {
 
     public Genetics defaults() {
         return this == TUNED
-                ? new Genetics(this, 10, 30, 4, 0.9, 0.4, 2, 1, Set.of())
+                ? new Genetics(this, 8, 30, STAGNANT_GENERATIONS, 0.9, 0.5, 2, 1, Set.of())
                 : new Genetics(this, 30, 50, Genetics.NEVER_IDLE, 0.9, 0.1, 3, 1, Set.of());
     }
 
     Seeding seeding(int population) {
         return this == TUNED ? new GuidedWalk(population) : new RandomWalk();
+    }
+
+    /** In each generation of a run that has converged. */
+    int newcomers() {
+        return this == TUNED ? 3 : 0;
     }
 
     Selection selection() {
