@@ -22,6 +22,7 @@ class ArchitectureTest {
         "search, ''",
         "table, ''",
         "report, ''",
+        "grid, search table report",
         "network, cost",
         "traffic, cost network table",
         "hopper, cost network table traffic search",

@@ -2,11 +2,14 @@ package io.igaroute.report;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** Summary statistics of some measurements. All are NaN for an empty sample. */
 public final class Sample {
+    private static final int RESAMPLES = 5_000;
+
     private final double[] sorted;
 
     public Sample(DoubleStream values) {
@@ -32,5 +35,15 @@ public final class Sample {
 
     public double shareAtMost(double limit) {
         return (double) Arrays.stream(sorted).filter(value -> value <= limit).count() / sorted.length;
+    }
+
+    /** The means of many resamples, whose quantiles bound a confidence interval. Equal samples give equal intervals. */
+    public Sample bootstrapMeans() {
+        SplittableRandom random = new SplittableRandom(1);
+        return new Sample(DoubleStream.generate(() -> random.ints(sorted.length, 0, sorted.length)
+                        .mapToDouble(i -> sorted[i])
+                        .average()
+                        .orElse(Double.NaN))
+                .limit(RESAMPLES));
     }
 }

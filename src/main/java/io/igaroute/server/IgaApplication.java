@@ -39,6 +39,7 @@ public final class IgaApplication extends Application<IgaConfiguration> {
         bootstrap.addCommand(new ServeCommand(this));
         bootstrap.addCommand(new ImportCommand());
         bootstrap.addCommand(new CompareCommand());
+        bootstrap.addCommand(new GridCommand());
     }
 
     @Override

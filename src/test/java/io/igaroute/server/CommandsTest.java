@@ -57,4 +57,33 @@ class CommandsTest {
         assertThat(algorithms.at("/iga/mean_gap").asDouble())
                 .isBetween(0.0, algorithms.at("/iga_generation_0/mean_gap").asDouble());
     }
+
+    @Test
+    void gridWritesItsRunsAndItsReport() throws Exception {
+        Path file = folder.resolve("runs.json");
+        TestServer.run(
+                folder,
+                0,
+                List.of(),
+                "grid",
+                "--size",
+                "5",
+                "--datasets",
+                "1",
+                "--json",
+                file.toString(),
+                "--report",
+                folder.toString());
+        JsonNode run = new ObjectMapper().readTree(file.toFile()).at("/runs/0");
+        assertThat(run.fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder("best", "optimum", "found_in_generation", "route", "optimal");
+        assertThat(run.get("route").toString()).startsWith("[1,").endsWith(",25]");
+        assertThat(Files.readAllLines(folder.resolve("weights.csv"))).hasSize(16);
+        assertThat(Files.readString(folder.resolve("index.html")))
+                .contains("data-chart", "uPlot=")
+                .doesNotContain("src=", "<link");
+        assertThat(TestServer.run(folder, 1, List.of(), "grid", "--size", "1"))
+                .isEqualToIgnoringNewLines("Error: --size must be from 2 to 256, but is 1");
+    }
 }

@@ -1,0 +1,57 @@
+package io.igaroute.grid;
+
+import io.igaroute.report.Progress;
+import io.igaroute.search.Genetics;
+import io.igaroute.search.Genetics.Contribution;
+import io.igaroute.search.Preset;
+import java.util.ArrayList;
+import java.util.List;
+import me.tongfei.progressbar.ProgressBar;
+
+/** Every run that the report needs. */
+record Experiments(long seed, List<Series> bySize, List<Series> byPopulation, List<Series> ablations) {
+    static final List<Integer> SIZES = List.of(4, 8, 16, 32, 64);
+    /** The paper's largest map, of 1,024 nodes. */
+    static final int LARGE = 32;
+    /** The largest map on which {@code paper} reaches the optimum often enough to count generations. */
+    static final int SMALL = 8;
+    /** The paper claims the optimum within this many generations. */
+    static final int CLAIM = 20;
+
+    static final int POPULATION_RUNS = 10;
+
+    private static final List<Integer> POPULATIONS = List.of(5, 10, 20, 40, 80, 160);
+    private static final List<Preset> IMPROVED = List.of(Preset.PAPER, Preset.TUNED);
+
+    static Experiments run(int datasets, long seed) {
+        int total = datasets * (SIZES.size() * Preset.values().length + IMPROVED.size() * Contribution.values().length)
+                + POPULATION_RUNS * POPULATIONS.size() * IMPROVED.size();
+        Experiments all = new Experiments(seed, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        try (ProgressBar bar = Progress.bar("Experiments", total)) {
+            for (int size : SIZES) {
+                for (Preset preset : Preset.values()) {
+                    all.bySize.add(Series.onRandomGrids(size, datasets, Series.defaults(preset, seed), bar::step));
+                }
+            }
+            for (Preset preset : IMPROVED) {
+                Genetics genetics = Series.defaults(preset, seed);
+                for (int population : POPULATIONS) {
+                    Genetics sized = genetics.withSize(population, genetics.generations(), Genetics.NEVER_IDLE);
+                    all.byPopulation.add(Series.onRandomGrids(
+                            preset == Preset.PAPER ? SMALL : LARGE, POPULATION_RUNS, sized, bar::step));
+                }
+                for (Contribution part : Contribution.values()) {
+                    all.ablations.add(Series.onRandomGrids(LARGE, datasets, genetics.without(part), bar::step));
+                }
+            }
+        }
+        return all;
+    }
+
+    Series series(int size, Preset preset) {
+        return bySize.stream()
+                .filter(series -> series.size() == size && series.genetics().preset() == preset)
+                .findFirst()
+                .orElseThrow();
+    }
+}
