@@ -1,20 +1,23 @@
 package io.igaroute.search;
 
-import com.carrotsearch.hppc.FloatArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 
-/** For each key, a run of links in one flat array; for turns, also the weight of the turn into each. */
+/** For each key, a run of links in one flat array, each beside the node that it leads to and the weight of the turn into it. */
 final class Adjacency {
-    final int[] links;
-    final float[] turnWeights;
+    private static final int FIELDS = 3;
+
     private final int[] starts;
+    private final int[] entries;
     private final int keyMask;
 
-    private Adjacency(int[] starts, int[] links, float[] turnWeights, int keyMask) {
+    private Adjacency(int[] starts, int[] entries, int keyMask) {
         this.starts = starts;
-        this.links = links;
-        this.turnWeights = turnWeights;
+        this.entries = entries;
         this.keyMask = keyMask;
+    }
+
+    int size() {
+        return entries.length / FIELDS;
     }
 
     int begin(int key) {
@@ -25,34 +28,39 @@ final class Adjacency {
         return starts[(key & keyMask) + 1];
     }
 
+    int link(int index) {
+        return entries[FIELDS * index];
+    }
+
+    int nodeAhead(int index) {
+        return entries[FIELDS * index + 1];
+    }
+
+    float turnWeight(int index) {
+        return Float.intBitsToFloat(entries[FIELDS * index + 2]);
+    }
+
     /** Collects the runs in the order of their keys. */
     static final class Builder {
         private final IntArrayList starts = IntArrayList.from(0);
-        private final IntArrayList links = new IntArrayList();
-        private final FloatArrayList turnWeights = new FloatArrayList();
+        private final IntArrayList entries = new IntArrayList();
 
-        void add(int link) {
-            links.add(link);
-        }
-
-        /** Adds a turn unless it is forbidden. */
-        void addTurn(int link, double turnWeight) {
-            if (turnWeight == Double.POSITIVE_INFINITY) return;
-            links.add(link);
-            turnWeights.add((float) turnWeight);
+        /** Adds a link unless the turn into it is forbidden. */
+        void add(int link, int nodeAhead, double turnWeight) {
+            if (turnWeight != Double.POSITIVE_INFINITY) entries.add(link, nodeAhead, Float.floatToRawIntBits((float) turnWeight));
         }
 
         void endRun() {
-            starts.add(links.size());
+            starts.add(entries.size() / FIELDS);
         }
 
         Adjacency build() {
-            return new Adjacency(starts.toArray(), links.toArray(), turnWeights.toArray(), -1);
+            return new Adjacency(starts.toArray(), entries.toArray(), -1);
         }
 
         /** One run that answers for any key, so that a search reads it as it reads the whole table. */
         Adjacency buildSingle() {
-            return new Adjacency(new int[] {0, links.size()}, links.toArray(), turnWeights.toArray(), 0);
+            return new Adjacency(new int[] {0, entries.size() / FIELDS}, entries.toArray(), 0);
         }
     }
 }

@@ -33,8 +33,8 @@ final class Bridges {
     private void extend(int link, int length, double weightSoFar, Visitor visitor) {
         Adjacency turns = trip.turns(link, false);
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
-            int next = turns.links[i];
-            double weight = weightSoFar + turns.turnWeights[i] + trip.weight(next);
+            int next = turns.link(i);
+            double weight = weightSoFar + turns.turnWeight(i) + trip.weight(next);
             if (weight == Double.POSITIVE_INFINITY) continue;
             int landing = landings.get(next);
             if (landing != Marks.NONE) visitor.visit(landing, length, weight);

@@ -31,9 +31,9 @@ final class Detour {
             if (link == Frontier.NONE) break;
             int position = positions.get(link);
             if (position != Marks.NONE && position < avoided) {
-                return run.repaired(route.splice(position, frontier.path(link), route, avoided + 2));
+                return run.repaired(route.splice(position, frontier.path(), route, avoided + 2));
             }
-            if (position != avoided) frontier.expand(link, 1);
+            if (position != avoided) frontier.expand(1);
         }
         return route;
     }

@@ -29,7 +29,7 @@ final class Estimate {
         }
         Adjacency turns = trip.turns(link, !backward);
         for (int i = turns.begin(link); i < turns.end(link); i++) {
-            int next = turns.links[i];
+            int next = turns.link(i);
             if (next < trip.source) findGates(trip, next, weight + trip.weight(next), gates);
         }
     }

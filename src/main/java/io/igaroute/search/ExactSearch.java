@@ -14,17 +14,17 @@ public final class ExactSearch {
      * @param lowerBound must never overestimate
      */
     public static Optional<Route> findRoute(Trip trip, Guide lowerBound, Workspace workspace, Effort effort) {
-        Estimate estimate = new Estimate(trip, lowerBound, workspace, false);
-        Frontier frontier = new Frontier(trip, workspace, effort, estimate, true);
+        Frontier frontier = new Frontier(trip, workspace, effort, new Estimate(trip, lowerBound, workspace, false), true);
         frontier.start(trip.source, 1, false);
+        Route best = null;
         // Priorities are rounded down, so the sink's turn proves nothing until all that is left lies beyond it.
-        while (frontier.leastPriority() < frontier.cost(trip.sink)) {
+        while (best == null || frontier.leastPriority() < best.weight()) {
             int link = frontier.next();
             if (link == Frontier.NONE) break;
+            if (link == trip.sink) best = new Route(trip, frontier.path());
             if (effort.visited() % CLOCK_INTERVAL == 0 && effort.isSpent()) return Optional.empty();
-            frontier.expand(link, 1);
+            frontier.expand(1);
         }
-        if (effort.isOutOfVisits() || Double.isInfinite(frontier.cost(trip.sink))) return Optional.empty();
-        return Optional.of(new Route(trip, frontier.path(trip.sink)));
+        return effort.isOutOfVisits() ? Optional.empty() : Optional.ofNullable(best);
     }
 }

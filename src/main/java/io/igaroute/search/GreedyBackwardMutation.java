@@ -36,14 +36,14 @@ final class GreedyBackwardMutation implements Mutation {
             if (link == Frontier.NONE) break;
             int position = positions.get(link);
             if (position >= earliest && position < point) {
-                double weight = route.reached[position] - trip.weight(link) + frontier.cost(link);
+                double weight = route.reached[position] - trip.weight(link) + frontier.cost();
                 if (weight < toBeat) {
                     toBeat = weight - LEAST_SAVING;
-                    shortcut = frontier.path(link);
+                    shortcut = frontier.path();
                     rejoin = position;
                 }
             }
-            frontier.expand(link, 1);
+            frontier.expand(1);
         }
         return rejoin == point ? route : run.repaired(route.splice(rejoin, shortcut, route, point + 1));
     }

@@ -46,7 +46,9 @@ record GuidedWalk(int population) implements Seeding {
      */
     private static Optional<Route> first(Run run) {
         Haze haze = new Haze(run.trip.graph, MAX_HAZE, FIRST_AREA_SIZE, run.random);
-        boolean backward = false;
+        Optional<Route> quick = walk(run, false, HASTE, haze, FIRST_BUDGET, true);
+        if (quick.isPresent()) return quick;
+        boolean backward = true;
         double greed = HASTE;
         for (long budget = FIRST_BUDGET; ; budget *= 2, greed *= HASTE, backward = !backward) {
             long before = run.effort.visited();
@@ -63,8 +65,8 @@ record GuidedWalk(int population) implements Seeding {
         for (long step = 0; step < budget; step++) {
             int link = frontier.next();
             if (link == Frontier.NONE) break;
-            if (link == trip.start(!backward)) return Optional.of(run.repaired(frontier.path(link)));
-            frontier.expand(link, haze.factorAt(trip.nodeAhead(link, backward)));
+            if (link == trip.start(!backward)) return Optional.of(run.repaired(frontier.path()));
+            frontier.expand(haze.factorAt(trip.nodeAhead(link, backward)));
         }
         return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package io.igaroute.search;
 
-import com.carrotsearch.hppc.BitMixer;
 import java.util.SplittableRandom;
 
 /**
@@ -8,16 +7,19 @@ import java.util.SplittableRandom;
  * on single links would average out along a road; noise on areas sends walks down different corridors.
  */
 final class Haze {
+    /** The pattern repeats after this many areas, which is several times the length of a trip. */
+    private static final int SIDE = 32;
+
     private final LinkGraph graph;
-    private final double amplitude;
-    private final long salt;
+    private final byte[] noise = new byte[SIDE * SIDE];
+    private final double step;
     private final int shift;
     private final int offset;
 
     Haze(LinkGraph graph, double amplitude, int areaSize, SplittableRandom random) {
         this.graph = graph;
-        this.amplitude = amplitude;
-        salt = random.nextLong();
+        random.nextBytes(noise);
+        step = amplitude / -Byte.MIN_VALUE;
         shift = 31 - Integer.numberOfLeadingZeros(Math.max(1, areaSize));
         offset = random.nextInt(1 << shift);
     }
@@ -25,8 +27,8 @@ final class Haze {
     /** Within {@code 1 ± amplitude}. */
     double factorAt(int node) {
         if (node >= graph.nodeCount()) return 1;
-        long column = ((long) graph.x(node) + offset) >> shift;
-        long row = ((long) graph.y(node) + offset) >> shift;
-        return 1 + amplitude * BitMixer.mix64(salt + (column << 32) + row) / Long.MAX_VALUE;
+        int column = ((graph.x(node) + offset) >> shift) & (SIDE - 1);
+        int row = ((graph.y(node) + offset) >> shift) & (SIDE - 1);
+        return 1 + step * noise[row * SIDE + column];
     }
 }

@@ -10,7 +10,7 @@ final class Islands {
 
     Islands(LinkGraph graph) {
         roots = IntStream.range(0, graph.nodeCount()).toArray();
-        for (int link : graph.outgoing.links) roots[root(graph.tails[link])] = root(graph.heads[link]);
+        for (int i = 0; i < graph.outgoing.size(); i++) roots[root(graph.tails[graph.outgoing.link(i)])] = root(graph.outgoing.nodeAhead(i));
     }
 
     private int root(int start) {

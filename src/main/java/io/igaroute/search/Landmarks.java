@@ -84,13 +84,19 @@ public final class Landmarks implements Guide {
                 goal[i] = Math.max(goal[i], potential - NodeDistances.toUnits(gate.weight()));
             }
         }
-        return node -> bound(node, sign, goal);
+        return backward ? node -> boundFrom(goal, node) : node -> boundTo(goal, node);
     }
 
-    private double bound(int node, int sign, int[] goal) {
-        int row = node * COLUMNS;
+    // Two loops without the sign, so that the compiler turns each into a few vector instructions.
+    private double boundTo(int[] goal, int node) {
         int most = 0;
-        for (int i = 0; i < COLUMNS; i++) most = Math.max(most, sign * potentials[row + i] - goal[i]);
+        for (int i = 0, row = node * COLUMNS; i < COLUMNS; i++) most = Math.max(most, potentials[row + i] - goal[i]);
         return most * NodeDistances.UNIT;
+    }
+
+    private double boundFrom(int[] goal, int node) {
+        int least = 0;
+        for (int i = 0, row = node * COLUMNS; i < COLUMNS; i++) least = Math.min(least, potentials[row + i] + goal[i]);
+        return -least * NodeDistances.UNIT;
     }
 }

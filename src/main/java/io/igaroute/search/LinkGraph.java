@@ -1,12 +1,17 @@
 package io.igaroute.search;
 
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import com.carrotsearch.hppc.IntHashSet;
 import java.util.stream.IntStream;
+import java.util.List;
 
 /** The usable links of a map and the legal turns between them, as immutable flat arrays. Weights are kept apart. */
 public final class LinkGraph {
+    private static final byte RESTRICTED = 1;
+    private static final byte BRANCH = 2;
+    private static final byte DEAD_END = 4;
+
     final int[] tails;
     final int[] heads;
     /** By node. */
@@ -18,37 +23,38 @@ public final class LinkGraph {
 
     final Adjacency predecessors;
     private final int[] positions;
-    private final boolean[] restricted;
-    private final BitSet branches = new BitSet();
+    private final byte[] traits;
 
     /** Leaves out the links whose weight is infinite now: no later weights can open them. */
     public LinkGraph(HostGraph host) {
         tails = IntStream.range(0, host.linkCount()).map(host::tail).toArray();
         heads = IntStream.range(0, host.linkCount()).map(host::head).toArray();
+        traits = new byte[host.nodeCount()];
         BitSet usable = new BitSet();
         for (int link = 0; link < tails.length; link++) usable.set(link, Double.isFinite(host.weight(link)));
-        outgoing = byNode(host.nodeCount(), host::linksFrom, usable);
-        incoming = byNode(host.nodeCount(), host::linksTo, usable);
-        restricted = new boolean[host.nodeCount()];
+        outgoing = byNode(host::linksFrom, heads, usable);
+        incoming = byNode(host::linksTo, tails, usable);
         successors = turns(host, usable, false);
         predecessors = turns(host, usable, true);
-        positions = new int[2 * host.nodeCount()];
+        positions = new int[2 * traits.length];
         IntHashSet neighbours = new IntHashSet();
-        for (int node = 0; node < host.nodeCount(); node++) {
+        for (int node = 0; node < traits.length; node++) {
             positions[2 * node] = host.x(node);
             positions[2 * node + 1] = host.y(node);
             neighbours.clear();
-            for (int i = outgoing.begin(node); i < outgoing.end(node); i++) neighbours.add(heads[outgoing.links[i]]);
-            for (int i = incoming.begin(node); i < incoming.end(node); i++) neighbours.add(tails[incoming.links[i]]);
-            branches.set(node, neighbours.size() > 2);
+            for (Adjacency links : List.of(outgoing, incoming)) {
+                for (int i = links.begin(node); i < links.end(node); i++) neighbours.add(links.nodeAhead(i));
+            }
+            if (neighbours.size() > 2) traits[node] |= BRANCH;
+if (neighbours.size() == 1) traits[node] |= DEAD_END;
         }
     }
 
-    private static Adjacency byNode(int nodeCount, IntFunction<int[]> linksAt, BitSet usable) {
+    private Adjacency byNode(IntFunction<int[]> linksAt, int[] farEnds, BitSet usable) {
         Adjacency.Builder builder = new Adjacency.Builder();
-        for (int node = 0; node < nodeCount; node++) {
+        for (int node = 0; node < traits.length; node++) {
             for (int link : linksAt.apply(node)) {
-                if (usable.get(link)) builder.add(link);
+                if (usable.get(link)) builder.add(link, farEnds[link], 0);
             }
             builder.endRun();
         }
@@ -61,11 +67,11 @@ public final class LinkGraph {
         for (int link = 0; link < tails.length; link++) {
             int node = backward ? tails[link] : heads[link];
             for (int i = atNode.begin(node); usable.get(link) && i < atNode.end(node); i++) {
-                int other = atNode.links[i];
+                int other = atNode.link(i);
                 double weight = backward ? host.turnWeight(other, link) : host.turnWeight(link, other);
-                builder.addTurn(other, weight);
+                builder.add(other, atNode.nodeAhead(i), weight);
                 boolean turnsRound = tails[other] == heads[link] && heads[other] == tails[link];
-                restricted[node] |= weight > 0 && !turnsRound;
+                if (weight > 0 && !turnsRound) traits[node] |= RESTRICTED;
             }
             builder.endRun();
         }
@@ -73,11 +79,7 @@ public final class LinkGraph {
     }
 
     public int nodeCount() {
-        return positions.length / 2;
-    }
-
-    public int linkCount() {
-        return tails.length;
+        return traits.length;
     }
 
     int x(int node) {
@@ -90,11 +92,15 @@ public final class LinkGraph {
 
     /** Whether it matters by which link the node is entered, other than for turning round. */
     boolean isRestricted(int node) {
-        return restricted[node];
+        return (traits[node] & RESTRICTED) != 0;
+    }
+
+    boolean isDeadEnd(int node) {
+        return (traits[node] & DEAD_END) != 0;
     }
 
     /** Whether the node has more than two neighbours. A node that a trip added has not. */
     boolean isBranch(int node) {
-        return branches.get(node);
+        return node < traits.length && (traits[node] & BRANCH) != 0;
     }
 }

@@ -22,11 +22,11 @@ final class LoopRepair {
         int furthest = position + 1;
         Adjacency turns = trip.turns(link, false);
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
-            int next = turns.links[i];
+            int next = turns.link(i);
             int target = positions.get(next);
             if (target <= furthest) continue;
             boolean repeats = next == route.genes[position + 1];
-            if (repeats || turns.turnWeights[i] + trip.weight(next) <= route.between(position, target)) {
+            if (repeats || turns.turnWeight(i) + trip.weight(next) <= route.between(position, target)) {
                 furthest = target;
             }
         }

@@ -1,5 +1,7 @@
 package io.igaroute.search;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /**
@@ -20,9 +22,8 @@ final class NodeDistances {
     NodeDistances(LinkGraph graph, double[] weights, boolean backward) {
         links = backward ? graph.incoming : graph.outgoing;
         nodeCount = graph.nodeCount();
-        int[] farEnds = backward ? graph.tails : graph.heads;
-        neighbours = Arrays.stream(links.links).map(link -> farEnds[link]).toArray();
-        lengths = Arrays.stream(links.links).map(link -> toUnits(weights[link])).toArray();
+        neighbours = IntStream.range(0, links.size()).map(links::nodeAhead).toArray();
+        lengths = IntStream.range(0, links.size()).map(i -> toUnits(weights[links.link(i)])).toArray();
     }
 
     static int toUnits(double weight) {

@@ -44,7 +44,7 @@ final class RandomWalk implements Seeding {
     private static boolean attempt(Run run, int start, boolean backward, Rule rule, IntArrayList path) {
         Trip trip = run.trip;
         boolean byLink = rule == Rule.BACKTRACK_OVER_LINKS;
-        Marks visited = (byLink ? run.workspace.parents : run.workspace.visitedNodes).clear();
+        Marks visited = (byLink ? run.workspace.motherGenes : run.workspace.visitedNodes).clear();
         path.elementsCount = 0;
         for (int link = start; run.effort.visit(); ) {
             if (link != Frontier.NONE) {
@@ -65,7 +65,7 @@ final class RandomWalk implements Seeding {
         int chosen = Frontier.NONE;
         int choices = 0;
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
-            int next = turns.links[i];
+            int next = turns.link(i);
             if (next == trip.start(!backward)) return next;
             if (visited.has(byLink ? next : trip.nodeAhead(next, backward))) continue;
             if (Double.isFinite(trip.weight(next)) && run.random.nextInt(++choices) == 0) chosen = next;

@@ -45,6 +45,8 @@ public final class Trip {
         sink = source + 1;
         hostWeights.put(source, 0);
         hostWeights.put(sink, 0);
+ markChanged(ends.from());
+ markChanged(ends.to());
     }
 
     /**
@@ -54,17 +56,13 @@ public final class Trip {
      */
     public static Trip tabled(LinkGraph graph, double[] weights, HostGraph host, Ends ends, int... changedNodes) {
         Trip trip = new Trip(graph, weights, host, ends);
-        trip.markChanged(ends.from());
-        trip.markChanged(ends.to());
         for (int node : changedNodes) trip.markChanged(node);
         return trip;
     }
 
     /** A trip with weights of its own, which asks the host about each link and turn that a search meets. */
     public static Trip repriced(LinkGraph graph, HostGraph host, Ends ends) {
-        Trip trip = new Trip(graph, new double[0], host, ends);
-        Arrays.fill(trip.maybeChanged, -1);
-        return trip;
+        return new Trip(graph, new double[0], host, ends);
     }
 
     private void markChanged(int node) {
@@ -74,12 +72,12 @@ public final class Trip {
 
     private boolean isChanged(int node) {
         return (maybeChanged[(node >> 6) & 63] & 1L << node) != 0
-                && (weights.length == 0 || changedNodes.contains(node));
+                && changedNodes.contains(node);
     }
 
     /** Whether one way into the node is as good as another, other than for turning round. */
     boolean isPlain(int node) {
-        return node < graph.nodeCount() && !graph.isRestricted(node) && (weights.length == 0 || !isChanged(node));
+        return node < graph.nodeCount() && !graph.isRestricted(node) && !isChanged(node);
     }
 
     int linkCount() {
@@ -121,7 +119,7 @@ public final class Trip {
 
     /** The links that may follow this one, or come before it. Some may be closed: see {@link #weight}. */
     Adjacency turns(int link, boolean backward) {
-        if (isChanged(nodeAhead(link, backward))) return hostTurns(link, backward);
+        if (weights.length == 0 || isChanged(nodeAhead(link, backward))) return hostTurns(link, backward);
         return backward ? graph.predecessors : graph.successors;
     }
 
@@ -129,7 +127,7 @@ public final class Trip {
     double turnWeight(int in, int out) {
         Adjacency turns = turns(in, false);
         for (int i = turns.begin(in), end = turns.end(in); i < end; i++) {
-            if (turns.links[i] == out) return turns.turnWeights[i];
+            if (turns.link(i) == out) return turns.turnWeight(i);
         }
         return Double.POSITIVE_INFINITY;
     }
@@ -143,9 +141,9 @@ public final class Trip {
             int node = nodeAhead(link, backward);
             for (int other : backward ? host.linksTo(node) : host.linksFrom(node)) {
                 if (weight(other) == Double.POSITIVE_INFINITY) continue;
-                builder.addTurn(other, backward ? hostTurn(other, node, link) : hostTurn(link, node, other));
+                builder.add(other, nodeAhead(other, backward), backward ? hostTurn(other, node, link) : hostTurn(link, node, other));
             }
-            if (backward ? departs(link, node) : arrives(link, node)) builder.addTurn(start(!backward), 0);
+            if (backward ? departs(link, node) : arrives(link, node)) builder.add(start(!backward), node, 0);
         }
         turns = builder.buildSingle();
         hostTurns.put(key, turns);

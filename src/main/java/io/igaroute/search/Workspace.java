@@ -6,28 +6,27 @@ public final class Workspace {
     private static final int SPARE = 256;
 
     final MinHeap heap = new MinHeap();
-    final double[] costs;
-    final Marks parents;
+    final Labels labels;
     final Marks motherGenes;
     final Marks fatherGenes;
     final Marks visitedNodes;
     final Marks boundsAhead;
     final Marks boundsBehind;
-    private final int nodeCapacity;
+    private final int links;
+    private final int nodes;
 
     public Workspace(Trip trip) {
-        int links = trip.linkCount() + SPARE;
-        nodeCapacity = trip.nodeCount() + SPARE;
-        costs = new double[links];
-        parents = new Marks(links);
+        links = trip.linkCount() + SPARE;
+        nodes = trip.nodeCount() + SPARE;
+        labels = new Labels(nodes, links);
         motherGenes = new Marks(links);
         fatherGenes = new Marks(links);
-        visitedNodes = new Marks(nodeCapacity);
-        boundsAhead = new Marks(nodeCapacity);
-        boundsBehind = new Marks(nodeCapacity);
+        visitedNodes = new Marks(nodes);
+        boundsAhead = new Marks(nodes);
+        boundsBehind = new Marks(nodes);
     }
 
     public boolean fits(Trip trip) {
-        return trip.linkCount() <= costs.length && trip.nodeCount() <= nodeCapacity;
+        return trip.linkCount() <= links && trip.nodeCount() <= nodes;
     }
 }
