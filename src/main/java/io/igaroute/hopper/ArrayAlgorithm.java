@@ -30,8 +30,8 @@ final class ArrayAlgorithm implements EdgeToEdgeRoutingAlgorithm {
         host = new GraphHost(graph, graph.wrapWeighting(weighting));
         Prices prices = weighting.prices();
         trips = ends -> tabled
-                ? Trip.tabled(prices.graph(), prices.weights(), host, ends, host.nodesChangedByQuery())
-                : Trip.repriced(prices.graph(), host, ends);
+                ? Trip.tabled(prices.layout().graph(), prices.weights(), host, ends, host.nodesChangedByQuery())
+                : Trip.repriced(prices.layout().graph(), host, ends);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.igaroute.hopper;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.igaroute.search.GeneticAlgorithm;
+import io.igaroute.search.Guide;
 import io.igaroute.search.Population;
 import io.igaroute.search.Route;
 import java.util.ArrayList;
@@ -14,16 +15,16 @@ import java.util.Optional;
 /** Runs the genetic algorithm on each leg of one request, and keeps its hints. */
 final class GeneticLegs implements LegSearch {
     private final IgaOptions options;
-    private final Prices prices;
+    private final Guide guide;
     private final long maxMillis;
     private final List<Map<String, Object>> trace = new ArrayList<>();
     private int legs;
     private int generation;
     private int generations;
 
-    GeneticLegs(IgaOptions options, Prices prices, long maxMillis) {
+    GeneticLegs(IgaOptions options, Guide guide, long maxMillis) {
         this.options = options;
-        this.prices = prices;
+        this.guide = guide;
         this.maxMillis = maxMillis;
     }
 
@@ -41,7 +42,7 @@ final class GeneticLegs implements LegSearch {
     public List<Route> search(Leg leg) {
         generation = 0;
         Optional<Route> route = new GeneticAlgorithm(options.genetics())
-                .findRoute(leg.trip(), prices.guide(), leg.workspace(), leg.effort(), this::observe);
+                .findRoute(leg.trip(), guide, leg.workspace(), leg.effort(), this::observe);
         legs++;
         return route.map(List::of).orElse(List.of());
     }

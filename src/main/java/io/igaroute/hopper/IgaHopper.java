@@ -160,7 +160,7 @@ public class IgaHopper extends ImportingHopper {
                 encoding,
                 index,
                 profiles,
-                new TrafficDetails(details),
+                new TrafficDetails(details, plugin),
                 translations,
                 config,
                 weightings,

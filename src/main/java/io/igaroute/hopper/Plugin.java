@@ -36,7 +36,10 @@ final class Plugin implements AutoCloseable {
                 Weighting weighting = stock.createWeighting(hopper.getProfile(name), new PMap(), false);
                 BooleanEncodedValue subnetwork =
                         hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key(name));
-                profiles.put(name, new TrafficProfile(weighting, subnetwork, live.snapshot(), guideBuilder));
+                profiles.put(
+                        name,
+                        new TrafficProfile(
+                                hopper.getProfile(name), weighting, subnetwork, live.snapshot(), guideBuilder));
             }
             traffic = live.start(
                     snapshot -> profiles.values().forEach(profile -> profile.update(snapshot)),
@@ -50,6 +53,11 @@ final class Plugin implements AutoCloseable {
 
     boolean serves(@Nullable String profile) {
         return profiles.containsKey(profile);
+    }
+
+    /** The present traffic over any profile's weighting. */
+    TrafficWeighting inTraffic(Weighting base) {
+        return new TrafficWeighting(base, profiles.values().iterator().next().prices(), true);
     }
 
     /** Each weighting that the factory makes keeps the traffic of the moment it was made. */

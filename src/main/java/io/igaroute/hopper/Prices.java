@@ -4,36 +4,45 @@ import io.igaroute.search.Landmarks;
 import io.igaroute.search.LinkGraph;
 import io.igaroute.traffic.Snapshot;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * One profile's link weights under one snapshot, and the guides to search them with. Immutable.
  *
- * @param freeFlowGuide measured on the profile's own weights, which traffic never undercuts
- * @param guide measured on {@code guideWeights}, which are these weights or earlier ones
- * @param guideIsBound whether no link has become cheaper since
+ * @param latestGuide measured on {@code guideWeights}, which are these weights or earlier ones
+ * @param latestIsBound whether no link has become cheaper since
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are shared between versions, and never written.
 record Prices(
+        Layout layout,
         Snapshot snapshot,
-        LinkGraph graph,
         double[] weights,
-        Landmarks freeFlowGuide,
-        Landmarks guide,
+        Landmarks latestGuide,
         double[] guideWeights,
-        boolean guideIsBound) {
+        boolean latestIsBound) {
+    /**
+     * What traffic never changes.
+     *
+     * @param freeFlowGuide measured on the profile's own weights, which traffic never undercuts
+     * @param pricedTurns the nodes at which the profile may forbid or price a turn, other than a u-turn
+     */
+    record Layout(LinkGraph graph, Landmarks freeFlowGuide, BitSet pricedTurns, double minWeightPerMeter) {}
 
     Prices with(Snapshot newSnapshot, double[] newWeights, Landmarks newGuide, double[] newGuideWeights) {
         boolean bound = true;
         for (int link = 0; link < newWeights.length && bound; link++) bound = newWeights[link] >= newGuideWeights[link];
-        return new Prices(newSnapshot, graph, newWeights, freeFlowGuide, newGuide, newGuideWeights, bound);
+        return new Prices(layout, newSnapshot, newWeights, newGuide, newGuideWeights, bound);
     }
 
     boolean isGuideFresh() {
         return Arrays.equals(weights, guideWeights);
     }
 
-    /** The sharpest guide that never overestimates. */
-    Landmarks lowerBound() {
-        return guideIsBound ? guide : freeFlowGuide;
+    /**
+     * The sharpest guide that never overestimates. The IGA takes it too: a guide that remembers a cleared jam keeps every
+     * walk away from it, whereas a weak one only makes them slower.
+     */
+    Landmarks guide() {
+        return latestIsBound ? latestGuide : layout.freeFlowGuide();
     }
 }

@@ -31,11 +31,15 @@ final class TrafficDetails extends PathDetailsBuilderFactory {
             "volume", (weighting, edge) -> ofLink(weighting, edge, Snapshot::volume),
             "saturation", (weighting, edge) -> ofLink(weighting, edge, Snapshot::saturation));
 
+    private static final String TRAFFIC_TIME = "traffic_time";
+
     private final PathDetailsBuilderFactory stock;
+    private final Plugin plugin;
     private @Nullable TrafficWeighting traffic;
 
-    TrafficDetails(PathDetailsBuilderFactory stock) {
+    TrafficDetails(PathDetailsBuilderFactory stock, Plugin plugin) {
         this.stock = stock;
+        this.plugin = plugin;
     }
 
     /** GraphHopper hands a factory the weighting in a wrapper that cannot be opened, so the router passes it here. */
@@ -66,12 +70,22 @@ final class TrafficDetails extends PathDetailsBuilderFactory {
                 builders.add(new PerEdge(name, edge -> detail.apply(priced, edge)));
             } else if (priced != null && name.equals(Parameters.Details.WEIGHT)) {
                 builders.add(weights(weighting));
+            } else if (name.equals(TRAFFIC_TIME)) {
+                builders.add(timesInTraffic(priced != null ? priced : plugin.inTraffic(weighting)));
             } else {
                 others.add(name);
             }
         }
         builders.addAll(stock.createPathDetailsBuilders(others, path, values, weighting, graph));
         return builders;
+    }
+
+    /** The one detail that a stock profile has too. It is -1 on a closed link. */
+    private static PerEdge timesInTraffic(TrafficWeighting weighting) {
+        return new PerEdge(TRAFFIC_TIME, edge -> {
+            long millis = weighting.calcEdgeMillis(edge, false);
+            return millis == Long.MAX_VALUE ? -1 : millis;
+        });
     }
 
     /** GraphHopper's own weight detail adds a u-turn to every edge, so it does not sum to the path's weight. */

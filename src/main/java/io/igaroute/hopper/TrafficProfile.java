@@ -1,7 +1,10 @@
 package io.igaroute.hopper;
 
+import com.graphhopper.config.Profile;
 import com.graphhopper.routing.ev.BooleanEncodedValue;
 import com.graphhopper.routing.weighting.Weighting;
+import com.graphhopper.storage.BaseGraph;
+import com.graphhopper.storage.TurnCostStorage;
 import io.igaroute.network.Roads;
 import io.igaroute.search.Landmarks;
 import io.igaroute.search.LinkGraph;
@@ -21,7 +24,11 @@ final class TrafficProfile {
     private boolean rebuildPending;
 
     TrafficProfile(
-            Weighting base, BooleanEncodedValue inSubnetwork, Snapshot snapshot, ScheduledExecutorService background) {
+            Profile profile,
+            Weighting base,
+            BooleanEncodedValue inSubnetwork,
+            Snapshot snapshot,
+            ScheduledExecutorService background) {
         this.base = base;
         this.background = background;
         Roads roads = snapshot.roads();
@@ -38,7 +45,19 @@ final class TrafficProfile {
             }
         }
         Landmarks freeFlowGuide = Landmarks.choose(graph, freeFlow, wellConnected::get);
-        prices = new Prices(snapshot, graph, weights, freeFlowGuide, freeFlowGuide.remeasure(weights), weights, true);
+        Prices.Layout layout = new Prices.Layout(
+                graph, freeFlowGuide, pricedTurns(profile, roads.graph()), base.calcMinWeightPerDistance());
+        prices = new Prices(layout, snapshot, weights, freeFlowGuide.remeasure(weights), weights, true);
+    }
+
+    private static BitSet pricedTurns(Profile profile, BaseGraph graph) {
+        BitSet nodes = new BitSet();
+        if (!profile.hasTurnCosts()) return nodes;
+        if (!profile.getCustomModel().getTurnPenalty().isEmpty()) nodes.set(0, graph.getNodes());
+        for (TurnCostStorage.Iterator turn = graph.getTurnCostStorage().getAllTurnCosts(); turn.next(); ) {
+            nodes.set(turn.getViaNode());
+        }
+        return nodes;
     }
 
     Prices prices() {
@@ -54,7 +73,7 @@ final class TrafficProfile {
         Prices old = prices;
         double[] weights = old.weights().clone();
         snapshot.forEachChangeSince(old.snapshot(), link -> weights[link] = weigh(snapshot, link));
-        prices = old.with(snapshot, weights, old.guide(), old.guideWeights());
+        prices = old.with(snapshot, weights, old.latestGuide(), old.guideWeights());
         rebuildIfStale(0);
     }
 
@@ -70,7 +89,7 @@ final class TrafficProfile {
         long start = System.nanoTime();
         Prices measured = prices;
         try {
-            Landmarks guide = measured.guide().remeasure(measured.weights());
+            Landmarks guide = measured.latestGuide().remeasure(measured.weights());
             synchronized (this) {
                 prices = prices.with(prices.snapshot(), prices.weights(), guide, measured.weights());
             }

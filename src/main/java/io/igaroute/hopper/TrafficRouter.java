@@ -116,7 +116,7 @@ final class TrafficRouter extends Router {
         private RoutingAlgorithmFactory ownAlgorithms(TrafficWeighting traffic) {
             LegSearch search = algorithm.equals(IgaHopper.EXACT)
                     ? new ExactLegs(lowerBound(traffic))
-                    : new GeneticLegs(options, traffic.prices(), plugin.settings.maxMillis());
+                    : new GeneticLegs(options, estimate(traffic), plugin.settings.maxMillis());
             legs = search;
             boolean tabled = !traffic.hasOwnWeights() && !request.getHints().has(Parameters.Routing.U_TURN_COSTS);
             return (queryGraph, unused, limits) -> {
@@ -128,10 +128,23 @@ final class TrafficRouter extends Router {
         }
 
         private Guide lowerBound(TrafficWeighting traffic) {
-            if (!traffic.hasOwnWeights()) return traffic.prices().lowerBound();
-            boolean raises = !request.getHints().has("cm_version")
+            if (!traffic.hasOwnWeights()) return traffic.prices().guide();
+            return onlyRaisesWeights() ? traffic.prices().layout().freeFlowGuide() : Guide.NONE;
+        }
+
+        /** The IGA needs no true bound, so for a model that lowers weights it shrinks the guide by about as much. */
+        private Guide estimate(TrafficWeighting traffic) {
+            if (!traffic.hasOwnWeights() || onlyRaisesWeights()) {
+                return traffic.prices().guide();
+            }
+            Prices.Layout layout = traffic.prices().layout();
+            return layout.freeFlowGuide()
+                    .times(Math.min(1, traffic.calcMinWeightPerDistance() / layout.minWeightPerMeter()));
+        }
+
+        private boolean onlyRaisesWeights() {
+            return !request.getHints().has("cm_version")
                     && RequestModels.onlyRaisesWeights(profile.getCustomModel(), request.getCustomModel(), lookup);
-            return raises ? traffic.prices().freeFlowGuide() : Guide.NONE;
         }
 
         private RoutingAlgorithmFactory stockAlgorithms() {

@@ -3,6 +3,7 @@ package io.igaroute.hopper;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.traffic.Snapshot;
+import java.util.BitSet;
 
 /**
  * A profile's own weighting plus the seconds that congestion and signals add. It never weighs less than the profile
@@ -12,6 +13,7 @@ final class TrafficWeighting implements Weighting {
     private final Weighting base;
     private final Prices prices;
     private final Snapshot snapshot;
+    private final BitSet pricedTurns;
     /** Empty if the request has weights of its own. */
     private final double[] table;
 
@@ -19,6 +21,7 @@ final class TrafficWeighting implements Weighting {
         this.base = base;
         this.prices = prices;
         snapshot = prices.snapshot();
+        pricedTurns = prices.layout().pricedTurns();
         table = ownWeights ? new double[0] : prices.weights();
     }
 
@@ -73,6 +76,7 @@ final class TrafficWeighting implements Weighting {
 
     @Override
     public double calcTurnWeight(int inEdge, int viaNode, int outEdge) {
+        if (inEdge != outEdge && table.length > 0 && !pricedTurns.get(viaNode)) return 0;
         return base.calcTurnWeight(inEdge, viaNode, outEdge);
     }
 

@@ -47,7 +47,9 @@ final class Adjacency {
 
         /** Adds a link unless the turn into it is forbidden. */
         void add(int link, int nodeAhead, double turnWeight) {
-            if (turnWeight != Double.POSITIVE_INFINITY) entries.add(link, nodeAhead, Float.floatToRawIntBits((float) turnWeight));
+            if (turnWeight != Double.POSITIVE_INFINITY) {
+                entries.add(link, nodeAhead, Float.floatToRawIntBits((float) turnWeight));
+            }
         }
 
         void endRun() {

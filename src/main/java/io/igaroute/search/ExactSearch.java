@@ -14,7 +14,8 @@ public final class ExactSearch {
      * @param lowerBound must never overestimate
      */
     public static Optional<Route> findRoute(Trip trip, Guide lowerBound, Workspace workspace, Effort effort) {
-        Frontier frontier = new Frontier(trip, workspace, effort, new Estimate(trip, lowerBound, workspace, false), true);
+        Frontier frontier =
+                new Frontier(trip, workspace, effort, new Estimate(trip, lowerBound, workspace, false), true);
         frontier.start(trip.source, 1, false);
         Route best = null;
         // Priorities are rounded down, so the sink's turn proves nothing until all that is left lies beyond it.

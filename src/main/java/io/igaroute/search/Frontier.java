@@ -6,6 +6,8 @@ package io.igaroute.search;
  */
 final class Frontier {
     static final int NONE = -1;
+    /** A walk passes up to this many nodes that offer no choice without putting them on the frontier. */
+    private static final int LOOK_THROUGH = 16;
 
     private final Trip trip;
     private final Effort effort;
@@ -56,8 +58,12 @@ final class Frontier {
 
     /** Puts the links beyond the one just taken on the frontier, at {@code factor} times their weight. */
     void expand(double factor) {
-        int link = labels.link(current);
-        double costSoFar = labels.cost(current);
+        expand(current, factor, oncePerNode ? LOOK_THROUGH : 0);
+    }
+
+    private void expand(int from, double factor, int lookThrough) {
+        int link = labels.link(from);
+        double costSoFar = labels.cost(from);
         Adjacency turns = trip.turns(link, backward);
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
             int next = turns.link(i);
@@ -66,8 +72,13 @@ final class Frontier {
             if ((slot == node && trip.graph.isDeadEnd(node)) || (!reopens && labels.isClosed(slot))) continue;
             double cost = costSoFar + factor * (turns.turnWeight(i) + trip.weight(next));
             if (cost >= labels.cost(slot)) continue;
-            labels.set(slot, next, current, cost);
-            heap.push(slot, cost + greed * estimate.at(node));
+            labels.set(slot, next, from, cost);
+            if (lookThrough > 0 && slot == node && !trip.graph.isBranch(node)) {
+                labels.close(slot);
+                expand(slot, factor, lookThrough - 1);
+            } else {
+                heap.push(slot, cost + greed * estimate.at(node));
+            }
         }
     }
 

@@ -13,4 +13,11 @@ public interface Guide {
 
     /** The estimated weight from any node to the end behind the gates; or, backward, from that end to the node. */
     IntToDoubleFunction towards(List<Gate> gates, boolean backward);
+
+    default Guide times(double factor) {
+        return (gates, backward) -> {
+            IntToDoubleFunction estimate = towards(gates, backward);
+            return node -> factor * estimate.applyAsDouble(node);
+        };
+    }
 }

@@ -16,14 +16,16 @@ record GuidedWalk(int population) implements Seeding {
     /** For the walks that must arrive soon, whatever they find. */
     private static final double HASTE = 1.5;
 
-    private static final double MIN_HAZE = 0.12;
+    private static final double MIN_HAZE = 0.14;
     private static final double MAX_HAZE = 0.3;
     /** The haze's areas are about this many to the distance between origin and destination. */
-    private static final double AREAS = 7;
+    private static final double AREAS = 10;
 
     private static final int FIRST_AREA_SIZE = 500;
     private static final int FIRST_BUDGET = 2_000;
     private static final int BUDGET_PER_GENE = 80;
+    /** Up to this many genes, a walk can afford to try every way of turning round. */
+    private static final int SHORT_ROUTE = 30;
 
     @Override
     public Optional<Route> create(Run run, List<Route> soFar) {
@@ -34,7 +36,7 @@ record GuidedWalk(int population) implements Seeding {
         int areaSize = (int) (span(run.trip, best) / AREAS * run.random.nextDouble(0.6, 2.4));
         Haze haze = new Haze(run.trip.graph, run.random.nextDouble(MIN_HAZE, MAX_HAZE), areaSize, run.random);
         long budget = (long) BUDGET_PER_GENE * best.size();
-        Route route = walk(run, backward, greed, haze, budget, true)
+        Route route = walk(run, backward, greed, haze, budget, best.size() > SHORT_ROUTE)
                 .or(() -> walk(run, !backward, HASTE * greed, haze, budget, true))
                 .orElse(best);
         return Optional.of(soFar.contains(route) ? Detour.unlike(run, route, soFar) : route);

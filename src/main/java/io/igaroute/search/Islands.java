@@ -10,7 +10,9 @@ final class Islands {
 
     Islands(LinkGraph graph) {
         roots = IntStream.range(0, graph.nodeCount()).toArray();
-        for (int i = 0; i < graph.outgoing.size(); i++) roots[root(graph.tails[graph.outgoing.link(i)])] = root(graph.outgoing.nodeAhead(i));
+        for (int i = 0; i < graph.outgoing.size(); i++) {
+            roots[root(graph.tails[graph.outgoing.link(i)])] = root(graph.outgoing.nodeAhead(i));
+        }
     }
 
     private int root(int start) {

@@ -52,7 +52,9 @@ final class Labels {
 
     /** Infinite for a slot that has not been reached. */
     double cost(int slot) {
-        return fields[2 * slot] >>> ROUND_SHIFT == round ? Double.longBitsToDouble(fields[2 * slot + 1]) : Double.POSITIVE_INFINITY;
+        return fields[2 * slot] >>> ROUND_SHIFT == round
+                ? Double.longBitsToDouble(fields[2 * slot + 1])
+                : Double.POSITIVE_INFINITY;
     }
 
     int parent(int slot) {

@@ -1,10 +1,10 @@
 package io.igaroute.search;
 
-import java.util.BitSet;
-import java.util.function.IntFunction;
 import com.carrotsearch.hppc.IntHashSet;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The usable links of a map and the legal turns between them, as immutable flat arrays. Weights are kept apart. */
 public final class LinkGraph {
@@ -46,7 +46,7 @@ public final class LinkGraph {
                 for (int i = links.begin(node); i < links.end(node); i++) neighbours.add(links.nodeAhead(i));
             }
             if (neighbours.size() > 2) traits[node] |= BRANCH;
-if (neighbours.size() == 1) traits[node] |= DEAD_END;
+            if (neighbours.size() == 1) traits[node] |= DEAD_END;
         }
     }
 

@@ -1,8 +1,7 @@
 package io.igaroute.search;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Distances between some nodes and all others, without turn costs, for {@link Landmarks}. Weights are rounded down to
@@ -23,7 +22,9 @@ final class NodeDistances {
         links = backward ? graph.incoming : graph.outgoing;
         nodeCount = graph.nodeCount();
         neighbours = IntStream.range(0, links.size()).map(links::nodeAhead).toArray();
-        lengths = IntStream.range(0, links.size()).map(i -> toUnits(weights[links.link(i)])).toArray();
+        lengths = IntStream.range(0, links.size())
+                .map(i -> toUnits(weights[links.link(i)]))
+                .toArray();
     }
 
     static int toUnits(double weight) {

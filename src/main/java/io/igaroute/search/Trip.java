@@ -3,7 +3,6 @@ package io.igaroute.search;
 import com.carrotsearch.hppc.IntDoubleHashMap;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.Arrays;
 
 /**
  * The graph as one query sees it: the shared arrays, with the host asked directly wherever the query changed something.
@@ -45,8 +44,8 @@ public final class Trip {
         sink = source + 1;
         hostWeights.put(source, 0);
         hostWeights.put(sink, 0);
- markChanged(ends.from());
- markChanged(ends.to());
+        markChanged(ends.from());
+        markChanged(ends.to());
     }
 
     /**
@@ -71,8 +70,7 @@ public final class Trip {
     }
 
     private boolean isChanged(int node) {
-        return (maybeChanged[(node >> 6) & 63] & 1L << node) != 0
-                && changedNodes.contains(node);
+        return (maybeChanged[(node >> 6) & 63] & 1L << node) != 0 && changedNodes.contains(node);
     }
 
     /** Whether one way into the node is as good as another, other than for turning round. */
@@ -141,7 +139,10 @@ public final class Trip {
             int node = nodeAhead(link, backward);
             for (int other : backward ? host.linksTo(node) : host.linksFrom(node)) {
                 if (weight(other) == Double.POSITIVE_INFINITY) continue;
-                builder.add(other, nodeAhead(other, backward), backward ? hostTurn(other, node, link) : hostTurn(link, node, other));
+                builder.add(
+                        other,
+                        nodeAhead(other, backward),
+                        backward ? hostTurn(other, node, link) : hostTurn(link, node, other));
             }
             if (backward ? departs(link, node) : arrives(link, node)) builder.add(start(!backward), node, 0);
         }

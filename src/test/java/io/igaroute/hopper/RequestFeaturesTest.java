@@ -108,7 +108,7 @@ class RequestFeaturesTest {
         }
         assertThat(gaps.getCount()).isGreaterThan(10);
         assertThat(gaps.getMin()).isGreaterThan(-1e-9);
-        assertThat(gaps.getAverage()).isLessThan(0.01);
+        assertThat(gaps.getAverage()).isLessThan(0.005);
     }
 
     @ParameterizedTest

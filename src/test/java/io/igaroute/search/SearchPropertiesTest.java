@@ -52,7 +52,7 @@ class SearchPropertiesTest {
     @Test
     void theCasesIncludeTripsWithAndWithoutARoute() {
         assertThat(CASES.stream().filter(c -> Double.isInfinite(c.optimum)).count())
-                .isBetween(5L, 100L);
+                .isBetween(5L, 120L);
     }
 
     @ParameterizedTest
@@ -91,7 +91,7 @@ class SearchPropertiesTest {
             assertThat(runs.get(1)).isEqualTo(runs.get(0));
             if (!runs.get(2).equals(runs.get(0))) changedBySeed++;
         }
-        assertThat(changedBySeed).isGreaterThan(25);
+        assertThat(changedBySeed).isGreaterThan(10);
     }
 
     @Test

@@ -34,20 +34,28 @@ final class TestGraph implements HostGraph {
         return graph;
     }
 
-    /** A ragged grid with one-way streets, forbidden and priced turns, and now and then a parallel or weightless link. */
+    /**
+     * A ragged grid with one-way streets, forbidden and priced turns, and now and then a parallel or weightless link.
+     * Half have long plain roads and few restrictions.
+     */
     static TestGraph random(Random random) {
         TestGraph graph = new TestGraph(64);
         if (random.nextBoolean()) graph.turnRound = random.nextInt(40);
+        int restrictionOdds = random.nextBoolean() ? 8 : 100;
         for (int node = 0; node < graph.nodes; node++) {
             for (int other : new int[] {node + 1, node + 8, random.nextInt(10) == 0 ? node + 1 : -1}) {
-                if (other < 0 || other >= graph.nodes) continue;
+                if (other < 0
+                        || other >= graph.nodes
+                        || (restrictionOdds > 8 && other == node + 8 && random.nextInt(3) > 0)) {
+                    continue;
+                }
                 if (random.nextInt(5) > 0) graph.add(node, other, Math.max(0, random.nextDouble(-1, 50)));
                 if (random.nextInt(5) > 0) graph.add(other, node, random.nextDouble(1, 50));
             }
         }
         for (int in = 0; in < graph.linkCount(); in++) {
             for (int out : graph.linksFrom(graph.head(in))) {
-                if (random.nextInt(8) == 0) {
+                if (random.nextInt(restrictionOdds) == 0) {
                     graph.turns.put(List.of(in, out), random.nextInt(4) > 0 ? Double.POSITIVE_INFINITY : 7);
                 }
             }
