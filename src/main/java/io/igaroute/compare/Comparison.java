@@ -2,14 +2,17 @@ package io.igaroute.compare;
 
 import com.graphhopper.GHResponse;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.report.HtmlPage;
 import io.igaroute.report.Output;
 import io.igaroute.report.Progress;
 import io.igaroute.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import me.tongfei.progressbar.ProgressBar;
 
@@ -20,6 +23,7 @@ public final class Comparison {
     private final List<Trial> trials;
     private final Map<String, Score> scores = new LinkedHashMap<>();
     private final Evolution evolution;
+    private final Optional<Worth> worth;
 
     public Comparison(IgaHopper hopper, String profile, List<Pair> pairs) {
         this.profile = profile;
@@ -40,6 +44,11 @@ public final class Comparison {
         try (ProgressBar bar = Progress.bar("Evolution", trials.size())) {
             evolution = Evolution.measure(hopper, profile, trials, bar::step);
         }
+        worth = BlindRoute.profileFor(hopper, profile).map(blind -> {
+            try (ProgressBar bar = Progress.bar("Blind routes", trials.size())) {
+                return Worth.measure(hopper, blind, trials, bar::step);
+            }
+        });
     }
 
     public void writeJson(Path file) throws IOException {
@@ -49,7 +58,40 @@ public final class Comparison {
         json.put("routed_trips", trials.size());
         json.put("algorithms", scores);
         json.put("evolution", evolution);
+        worth.ifPresent(measured -> json.put("cost_model", measured));
         Output.writeJson(file, json);
+    }
+
+    public void writeReport(Path file) throws IOException {
+        ComparisonCharts charts = new ComparisonCharts(trials, scores);
+        HtmlPage page = new HtmlPage("The IGA beside Dijkstra and A*")
+                .text(
+                        heading()
+                                + " Times are of the whole route() call without instructions and points, on one thread, warmed up and"
+                                + " interleaved. A gap is a route's weight over Dijkstra's, less 1. Only landmarks uses GraphHopper's landmarks.")
+                .table(scoreTable());
+        findings().forEach(page::text);
+        page.section("Latency against gap")
+                .text("Lower and further left is better.")
+                .chart(charts.latencyAgainstGap())
+                .section("The distribution of gaps")
+                .text("The other algorithms are exact.")
+                .chart(charts.gapDistribution())
+                .section("Latency by trip length")
+                .chart(charts.latencyByLength())
+                .section("Gap by trip length")
+                .chart(charts.gapByLength())
+                .write(file);
+    }
+
+    private String heading() {
+        return trials.size() + " of " + asked + " trips have a route on " + profile + ".";
+    }
+
+    private List<String> findings() {
+        List<String> findings = new ArrayList<>(List.of(evolution.describe()));
+        worth.ifPresent(measured -> findings.add(measured.describe()));
+        return findings;
     }
 
     private Table scoreTable() {
@@ -83,7 +125,6 @@ public final class Comparison {
 
     @Override
     public String toString() {
-        return trials.size() + " of " + asked + " trips have a route on " + profile + ".\n\n" + scoreTable() + "\n"
-                + evolution.describe() + "\n";
+        return heading() + "\n\n" + scoreTable() + "\n" + String.join("\n\n", findings()) + "\n";
     }
 }

@@ -39,6 +39,7 @@ final class CompareCommand extends ConfiguredCommand<IgaConfiguration> {
                 .help("your own trips instead: a CSV of from_lat,from_lon,to_lat,to_lon");
         parser.addArgument("--profile").metavar("NAME").help("the traffic profile, if not the first");
         parser.addArgument("--json").metavar("FILE").help("writes the results as JSON");
+        parser.addArgument("--report").metavar("FILE.html").help("writes a page with charts, which reads offline");
     }
 
     @Override
@@ -48,6 +49,7 @@ final class CompareCommand extends ConfiguredCommand<IgaConfiguration> {
         int queries = options.within("queries", 1, 1_000_000).orElseThrow();
         Optional<List<Pair>> ownPairs = options.path("pairs").map(Pairs::read);
         Optional<Path> json = options.outputFile("json");
+        Optional<Path> report = options.outputFile("report");
         // The store belongs to the server, which may be running.
         IgaHopper hopper = configuration.configure(new IgaHopper()).set("traffic.store", "");
         try {
@@ -58,6 +60,7 @@ final class CompareCommand extends ConfiguredCommand<IgaConfiguration> {
             Comparison comparison = new Comparison(hopper, profile, pairs);
             System.out.print(comparison);
             if (json.isPresent()) comparison.writeJson(json.get());
+            if (report.isPresent()) comparison.writeReport(report.get());
         } finally {
             hopper.close();
         }

@@ -86,4 +86,25 @@ class CommandsTest {
         assertThat(TestServer.run(folder, 1, List.of(), "grid", "--size", "1"))
                 .isEqualToIgnoringNewLines("Error: --size must be from 2 to 256, but is 1");
     }
+
+    @Test
+    void compareTakesTheUsersTripsAndWritesAReport() throws Exception {
+        Path pairs = Files.writeString(
+                folder.resolve("pairs.csv"), "From Lat;from_lng;to_lat;to_lon\n43,73;7,42;43,745;7,43\n0;0;1;1\n");
+        Path report = folder.resolve("report.html");
+        assertThat(TestServer.run(
+                        folder,
+                        0,
+                        List.of(),
+                        "compare",
+                        "--pairs",
+                        pairs.toString(),
+                        "--report",
+                        report.toString(),
+                        "config.yml"))
+                .contains("1 of 2 trips have a route", "faster on 100% of the trips");
+        assertThat(Files.readString(report))
+                .contains("Latency against gap", "data-chart")
+                .doesNotContain("src=");
+    }
 }

@@ -98,4 +98,30 @@ class ServerTest {
                         .asText())
                 .contains(cure);
     }
+
+    @Test
+    void compareAnswersWithEveryAlgorithm() throws Exception {
+        JsonNode algorithms = server.json("/compare?point=43.73,7.42&point=43.745,7.43&iga.population=4")
+                .get("algorithms");
+        assertThat(algorithms)
+                .hasSize(9)
+                .allSatisfy(entry -> assertThat(entry.fieldNames())
+                        .toIterable()
+                        .containsExactly("weight", "time", "distance", "gap", "visited_nodes", "search_ms", "points"));
+        assertThat(algorithms.at("/exact/gap").asDouble(-1)).isZero();
+        assertThat(algorithms.at("/blind/time").asLong())
+                .isGreaterThan(algorithms.at("/dijkstra/time").asLong());
+        assertThat(algorithms.at("/blind/weight").asDouble())
+                .isLessThan(algorithms.at("/dijkstra/weight").asDouble());
+        for (String query : List.of(
+                "point=43.73,7.42",
+                "point=x&point=y",
+                "point=43.73,7.42&point=0,0",
+                "point=43.73,7.42&point=43.74,7.42&profile=car")) {
+            assertThat(TestServer.json(server.get("/compare?" + query), 400)
+                            .get("message")
+                            .asText())
+                    .isNotBlank();
+        }
+    }
 }
