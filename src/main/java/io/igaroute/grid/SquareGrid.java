@@ -131,6 +131,11 @@ public final class SquareGrid implements HostGraph {
     }
 
     @Override
+    public double length(int link) {
+        return SPACING;
+    }
+
+    @Override
     public int x(int node) {
         return SPACING * (node % size);
     }

@@ -1,31 +1,31 @@
 package io.igaroute.hopper;
 
-import com.graphhopper.util.Helper;
+import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.util.PMap;
-import io.igaroute.search.GeneticAlgorithm;
+import io.igaroute.search.Guidance;
 import io.igaroute.search.Guide;
-import io.igaroute.search.Population;
 import io.igaroute.search.Route;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** Runs the genetic algorithm on each leg of one request, and keeps its hints. */
 final class GeneticLegs implements LegSearch {
     private final IgaOptions options;
     private final Guide guide;
-    private final long maxMillis;
-    private final List<Map<String, Object>> trace = new ArrayList<>();
-    private int legs;
-    private int generation;
-    private int generations;
+    private final Plugin plugin;
+    private final Optional<Reguidance> reguidance;
+    private final Trace trace;
+    /** The roads of each path. The legs of a request with via points make one path. */
+    private final List<IntArrayList> paths = new ArrayList<>();
 
-    GeneticLegs(IgaOptions options, Guide guide, long maxMillis) {
+    GeneticLegs(IgaOptions options, Guide guide, Plugin plugin, Optional<Reguidance> reguidance) {
         this.options = options;
         this.guide = guide;
-        this.maxMillis = maxMillis;
+        this.plugin = plugin;
+        this.reguidance = reguidance;
+        trace = new Trace(options);
     }
 
     @Override
@@ -35,35 +35,42 @@ final class GeneticLegs implements LegSearch {
 
     @Override
     public long maxMillis() {
-        return maxMillis;
+        return plugin.settings.maxMillis();
     }
 
     @Override
     public List<Route> search(Leg leg) {
-        generation = 0;
-        Optional<Route> route = new GeneticAlgorithm(options.genetics())
-                .findRoute(leg.trip(), guide, leg.workspace(), leg.effort(), this::observe);
-        legs++;
-        return route.map(List::of).orElse(List.of());
-    }
-
-    private void observe(Population population) {
-        if (options.trace()) {
-            Map<String, Object> entry = new LinkedHashMap<>();
-            entry.put("leg", legs);
-            entry.put("generation", generation);
-            entry.put("best", Helper.round6(population.best().weight()));
-            entry.put("mean", Helper.round6(population.meanWeight()));
-            entry.put("size", population.routes().size());
-            entry.put("distinct", population.distinct());
-            trace.add(entry);
+        Guidance guidance = new Guidance(
+                options.genetics(),
+                options.variety(),
+                leg.trip(),
+                guide,
+                leg.workspace(),
+                leg.effort(),
+                trace::observe);
+        IntUnaryOperator roadOf = link -> plugin.roads.original(leg.host().unsplit(link));
+        List<Route> routes =
+                reguidance.isPresent() ? reguidance.get().guide(guidance, leg.trip(), roadOf) : guidance.fresh();
+        trace.endLeg(leg.host());
+        for (int i = 0; i < routes.size(); i++) {
+            if (paths.size() == i) paths.add(new IntArrayList());
+            IntArrayList roads = paths.get(i);
+            for (int link : routes.get(i).links()) {
+                int road = roadOf.applyAsInt(link);
+                if (roads.isEmpty() || roads.get(roads.size() - 1) != road) roads.add(road);
+            }
         }
-        generations = Math.max(generations, generation++);
+        return routes;
     }
 
     @Override
     public void report(PMap hints) {
-        hints.putObject("iga.generations", generations);
-        if (options.trace()) hints.putObject("iga.trace", trace);
+        trace.report(hints);
+        hints.putObject(
+                "iga.route_tokens",
+                paths.stream()
+                        .map(roads -> plugin.tokens.write(roads.toArray()))
+                        .toList());
+        reguidance.ifPresent(outcome -> outcome.report(hints));
     }
 }

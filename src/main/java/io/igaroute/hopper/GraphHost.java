@@ -2,6 +2,7 @@ package io.igaroute.hopper;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.routing.Path;
+import com.graphhopper.routing.querygraph.VirtualEdgeIteratorState;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.storage.Graph;
 import com.graphhopper.util.DistanceCalcEarth;
@@ -82,6 +83,17 @@ final class GraphHost implements HostGraph {
     @Override
     public int y(int node) {
         return (int) (graph.getNodeAccess().getLat(node) * DistanceCalcEarth.METERS_PER_DEGREE);
+    }
+
+    @Override
+    public double length(int link) {
+        return graph.getEdgeIteratorStateForKey(link).getDistance();
+    }
+
+    /** The link of the base graph that this one is, or is a part of. */
+    int unsplit(int link) {
+        if (link < 2 * graph.getBaseGraph().getEdges()) return link;
+        return ((VirtualEdgeIteratorState) graph.getEdgeIteratorStateForKey(link)).getOriginalEdgeKey();
     }
 
     /** The nodes that a query's points added, and their neighbours. */

@@ -158,7 +158,7 @@ public class IgaHopper extends ImportingHopper {
                 plugin,
                 graph,
                 encoding,
-                index,
+                new DriverSnapping(index),
                 profiles,
                 new TrafficDetails(details, plugin),
                 translations,

@@ -2,12 +2,28 @@ package io.igaroute.hopper;
 
 import io.igaroute.search.Genetics;
 import io.igaroute.search.Preset;
+import io.igaroute.search.Variety;
+import java.util.Optional;
 import java.util.Set;
 
 /** The {@code iga.*} parameters of a request. */
-record IgaOptions(Genetics genetics, boolean trace) {
+record IgaOptions(Genetics genetics, Variety variety, Optional<String> currentRoute, double minSaving, boolean trace) {
+    static final String ALTERNATIVES = "iga.alternatives";
+
     static IgaOptions parse(Keys keys) {
-        return new IgaOptions(genetics(keys), keys.flag("iga.trace", false));
+        return new IgaOptions(
+                genetics(keys),
+                new Variety(
+                        keys.whole(ALTERNATIVES, 1, 1, 5),
+                        keys.number("iga.max_weight_factor", Variety.ONE.maxWeightFactor(), 1, 3),
+                        keys.number("iga.max_share_factor", Variety.ONE.maxShare(), 0, 1)),
+                keys.text(RouteTokens.PARAMETER),
+                keys.number("iga.min_saving", 60, 0, 86_400),
+                keys.flag("iga.trace", false));
+    }
+
+    IgaOptions withoutAlternatives() {
+        return new IgaOptions(genetics, Variety.ONE, currentRoute, minSaving, trace);
     }
 
     private static Genetics genetics(Keys keys) {

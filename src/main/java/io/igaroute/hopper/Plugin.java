@@ -22,6 +22,8 @@ final class Plugin implements AutoCloseable {
     final Settings settings;
     final WorkspacePool workspaces;
     final Traffic traffic;
+    final Roads roads;
+    final RouteTokens tokens;
     private final Map<String, TrafficProfile> profiles = new LinkedHashMap<>();
     private final ScheduledExecutorService guideBuilder = Daemon.executor("iga-guide");
     private final LiveTraffic live;
@@ -29,7 +31,8 @@ final class Plugin implements AutoCloseable {
     Plugin(GraphHopper hopper, Segments segments, Settings settings, WeightingFactory stock) {
         this.settings = settings;
         workspaces = new WorkspacePool(settings.maxSearches());
-        Roads roads = new Roads(hopper.getBaseGraph(), hopper.getEncodingManager(), segments, settings.costModel());
+        roads = new Roads(hopper.getBaseGraph(), hopper.getEncodingManager(), segments, settings.costModel());
+        tokens = new RouteTokens(roads);
         live = new LiveTraffic(roads, hopper.getLocationIndex(), settings.traffic());
         try {
             for (String name : settings.profiles()) {

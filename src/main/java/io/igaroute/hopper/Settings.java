@@ -54,6 +54,10 @@ record Settings(
                         "iga.max_searches", Math.max(4, 2 * Runtime.getRuntime().availableProcessors()), 1, 10_000),
                 keys.whole("iga.max_time_ms", 10_000, 1, 3_600_000));
         keys.refuseOthers("setting");
+        if (settings.defaultOptions.currentRoute().isPresent()) {
+            throw new IllegalArgumentException(
+                    RouteTokens.PARAMETER + " belongs to one request. Remove it from the settings.");
+        }
         if (settings.profiles.isEmpty() && settings.traffic.file() != null) {
             throw new IllegalArgumentException(
                     "traffic.file is set, but no profile would use it. Name one in traffic.profiles.");

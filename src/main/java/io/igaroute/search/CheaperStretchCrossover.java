@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * The tuned vicinity crossover. Wherever the parents part and meet again, the first child takes the cheapest way
- * between: either parent's stretch, or the start of one, a bridge, and the rest of the other. It is never heavier than
- * either parent's share allows. The second child is the heavier parent, whose genes would otherwise be lost at once.
+ * between: either parent's stretch, or the start of one, a bridge, and the rest of the other. The second
+ * child is the heavier parent, whose genes would otherwise be lost at once.
  */
 record CheaperStretchCrossover(int vicinity) implements Crossover {
     /** The genes of a route after {@code from}, up to and including {@code to}. */
@@ -19,24 +19,17 @@ record CheaperStretchCrossover(int vicinity) implements Crossover {
         Bridges toFather = new Bridges(run.trip, inFather, vicinity);
         Bridges toMother = new Bridges(run.trip, run.workspace.motherGenes.positionsOf(mother), vicinity);
         IntArrayList genes = new IntArrayList(mother.size());
-        genes.add(run.trip.source);
-        int lastMother = 0;
-        int lastFather = 0;
-        for (int i = 1; i < mother.size(); i++) {
-            int j = inFather.get(mother.genes[i]);
-            if (j <= lastFather) continue;
-            if (i == lastMother + 1 && j == lastFather + 1) {
-                genes.add(mother.genes[i]);
-            } else {
-                Stretch hers = new Stretch(mother, lastMother, i);
-                Stretch his = new Stretch(father, lastFather, j);
-                Passage viaHers = new Passage(hers, his, toFather);
-                Passage viaHis = new Passage(his, hers, toMother);
-                (viaHers.weight <= viaHis.weight ? viaHers : viaHis).appendTo(genes);
-            }
-            lastMother = i;
-            lastFather = j;
+        int copied = 0;
+        for (Fork fork : Fork.between(mother, inFather)) {
+            genes.add(mother.genes, copied, fork.from() + 1 - copied);
+            Stretch hers = new Stretch(mother, fork.from(), fork.to());
+            Stretch his = new Stretch(father, fork.otherFrom(), fork.otherTo());
+            Passage viaHers = new Passage(hers, his, toFather);
+            Passage viaHis = new Passage(his, hers, toMother);
+            (viaHers.weight <= viaHis.weight ? viaHers : viaHis).appendTo(genes);
+            copied = fork.to() + 1;
         }
+        genes.add(mother.genes, copied, mother.size() - copied);
         return List.of(run.repaired(genes.toArray()), mother.weight() > father.weight() ? mother : father);
     }
 

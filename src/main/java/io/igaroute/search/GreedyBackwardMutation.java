@@ -22,15 +22,21 @@ final class GreedyBackwardMutation implements Mutation {
         OptionalInt branch = run.pickBranch(route);
         if (branch.isEmpty()) return route;
         int point = branch.getAsInt() + 1;
+        int earliest = Math.max(0, point - (int) Math.ceil(REACH * route.size()));
+        int budget = Math.min(MAX_BUDGET, Math.max(MIN_BUDGET, BUDGET_PER_GENE * route.size()));
+        return shortcut(
+                run, route, point, earliest, budget, Math.min(1, run.random.nextDouble(LEAST_TRUST, 2 * LEAST_TRUST)));
+    }
+
+    /** Searches back from the gene at {@code point} for a cheaper way from any gene between {@code earliest} and it. */
+    static Route shortcut(Run run, Route route, int point, int earliest, int budget, double trust) {
         Trip trip = run.trip;
         Marks positions = run.workspace.motherGenes.positionsOf(route);
         double toBeat = route.reached[point] - trip.weight(route.genes[point]) - LEAST_SAVING;
         Frontier frontier = run.frontier(true);
-        frontier.start(route.genes[point], Math.min(1, run.random.nextDouble(LEAST_TRUST, 2 * LEAST_TRUST)), false);
+        frontier.start(route.genes[point], trust, false);
         int[] shortcut = {};
         int rejoin = point;
-        int earliest = Math.max(0, point - (int) Math.ceil(REACH * route.size()));
-        int budget = Math.min(MAX_BUDGET, Math.max(MIN_BUDGET, BUDGET_PER_GENE * route.size()));
         for (int step = 0; step < budget && frontier.leastPriority() < toBeat; step++) {
             int link = frontier.next();
             if (link == Frontier.NONE) break;

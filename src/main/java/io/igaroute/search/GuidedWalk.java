@@ -3,6 +3,7 @@ package io.igaroute.search;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The tuned first population: greedy best-first walks that the guide draws to the goal, each through its own
@@ -15,6 +16,8 @@ record GuidedWalk(int population) implements Seeding {
     private static final double MAX_GREED = 1.1;
     /** For the walks that must arrive soon, whatever they find. */
     private static final double HASTE = 1.5;
+    /** Crowding lifts every route further above the guide. */
+    private static final double CROWDED_GREED = 1.1;
 
     private static final double MIN_HAZE = 0.14;
     private static final double MAX_HAZE = 0.3;
@@ -34,7 +37,7 @@ record GuidedWalk(int population) implements Seeding {
         boolean backward = soFar.size() % 2 == 1;
         double greed = MIN_GREED + (MAX_GREED - MIN_GREED) * soFar.size() / population;
         int areaSize = (int) (span(run.trip, best) / AREAS * run.random.nextDouble(0.6, 2.4));
-        Haze haze = new Haze(run.trip.graph, run.random.nextDouble(MIN_HAZE, MAX_HAZE), areaSize, run.random);
+        IntToDoubleFunction haze = haze(run, run.random.nextDouble(MIN_HAZE, MAX_HAZE), areaSize);
         long budget = (long) BUDGET_PER_GENE * best.size();
         Route route = walk(run, backward, greed, haze, budget, best.size() > SHORT_ROUTE)
                 .or(() -> walk(run, !backward, HASTE * greed, haze, budget, true))
@@ -47,7 +50,7 @@ record GuidedWalk(int population) implements Seeding {
      * is cut off is found out from its own side, after few steps.
      */
     private static Optional<Route> first(Run run) {
-        Haze haze = new Haze(run.trip.graph, MAX_HAZE, FIRST_AREA_SIZE, run.random);
+        IntToDoubleFunction haze = haze(run, MAX_HAZE, FIRST_AREA_SIZE);
         Optional<Route> quick = walk(run, false, HASTE, haze, FIRST_BUDGET, true);
         if (quick.isPresent()) return quick;
         boolean backward = true;
@@ -59,8 +62,28 @@ record GuidedWalk(int population) implements Seeding {
         }
     }
 
+    /** A walk to which the links of other routes look dearer, by this share of their weight. */
+    static Optional<Route> avoiding(Run run, List<Route> crowd, double crowding, boolean backward) {
+        Marks crowded = run.workspace.fatherGenes.clear();
+        for (Route route : crowd) {
+            for (int link : route.genes) crowded.set(link, 0);
+        }
+        long budget = (long) BUDGET_PER_GENE * crowd.get(0).size();
+        return walk(run, backward, CROWDED_GREED, link -> crowded.has(link) ? 1 + crowding : 1, budget, true);
+    }
+
+    private static IntToDoubleFunction haze(Run run, double amplitude, int areaSize) {
+        Haze haze = new Haze(run.trip.graph, amplitude, areaSize, run.random);
+        return link -> haze.factorAt(run.trip.head(link));
+    }
+
     private static Optional<Route> walk(
-            Run run, boolean backward, double greed, Haze haze, long budget, boolean oncePerNode) {
+            Run run,
+            boolean backward,
+            double greed,
+            IntToDoubleFunction factorAfter,
+            long budget,
+            boolean oncePerNode) {
         Trip trip = run.trip;
         Frontier frontier = run.frontier(backward);
         frontier.start(trip.start(backward), greed, oncePerNode);
@@ -68,7 +91,7 @@ record GuidedWalk(int population) implements Seeding {
             int link = frontier.next();
             if (link == Frontier.NONE) break;
             if (link == trip.start(!backward)) return Optional.of(run.repaired(frontier.path()));
-            frontier.expand(haze.factorAt(trip.nodeAhead(link, backward)));
+            frontier.expand(factorAfter.applyAsDouble(link));
         }
         return Optional.empty();
     }

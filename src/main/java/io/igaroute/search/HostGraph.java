@@ -25,6 +25,9 @@ public interface HostGraph {
     /** At least 0, and infinite for a forbidden turn. */
     double turnWeight(int in, int out);
 
+    /** In metres. Only alternatives need it. */
+    double length(int link);
+
     /** Eastward position in about metres. It only sorts nodes into areas. */
     int x(int node);
 

@@ -107,6 +107,10 @@ public final class Trip {
         return link < weights.length ? weights[link] : hostWeight(link);
     }
 
+    double length(int link) {
+        return host.length(link);
+    }
+
     private double hostWeight(int link) {
         int slot = hostWeights.indexOf(link);
         if (slot >= 0) return hostWeights.indexGet(slot);

@@ -182,6 +182,11 @@ final class TestGraph implements HostGraph {
     }
 
     @Override
+    public double length(int link) {
+        return 100;
+    }
+
+    @Override
     public int x(int node) {
         return node % 8 * 100;
     }
