@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import me.tongfei.progressbar.ProgressBar;
 
 /** The results of the {@code compare} command. */
 public final class Comparison {
@@ -24,14 +23,14 @@ public final class Comparison {
     private final Map<String, Score> scores = new LinkedHashMap<>();
     private final Evolution evolution;
     private final Optional<Worth> worth;
+    private final Map<String, AlternativesScore> alternatives;
+    private final Map<String, ReguidanceScore> reguidance;
 
     public Comparison(IgaHopper hopper, String profile, List<Pair> pairs) {
         this.profile = profile;
         asked = pairs.size();
         Race race = new Race(hopper, profile);
-        try (ProgressBar bar = Progress.bar("Routing", Race.WARM_UP_TRIPS + pairs.size())) {
-            trials = race.run(pairs, bar::step);
-        }
+        trials = Progress.track("Routing", Race.WARM_UP_TRIPS + pairs.size(), step -> race.run(pairs, step));
         if (trials.isEmpty()) {
             GHResponse first = hopper.route(pairs.get(0).bareRequest(profile));
             throw new IllegalArgumentException(
@@ -41,14 +40,16 @@ public final class Comparison {
                                     .collect(Collectors.joining("; ")));
         }
         race.names().forEach(name -> scores.put(name, Score.of(trials, name)));
-        try (ProgressBar bar = Progress.bar("Evolution", trials.size())) {
-            evolution = Evolution.measure(hopper, profile, trials, bar::step);
-        }
-        worth = BlindRoute.profileFor(hopper, profile).map(blind -> {
-            try (ProgressBar bar = Progress.bar("Blind routes", trials.size())) {
-                return Worth.measure(hopper, blind, trials, bar::step);
-            }
-        });
+        evolution =
+                Progress.track("Evolution", trials.size(), step -> Evolution.measure(hopper, profile, trials, step));
+        worth = BlindRoute.profileFor(hopper, profile)
+                .map(blind -> Progress.track(
+                        "Blind routes", trials.size(), step -> Worth.measure(hopper, blind, trials, step)));
+        List<Trial> far = trials.stream().filter(Trial::isLong).toList();
+        alternatives = Progress.track(
+                "Alternatives", far.size(), step -> AlternativesScore.measure(hopper, profile, far, step));
+        reguidance = Progress.track(
+                "Re-guidance", 2L * far.size(), step -> ReguidanceScore.measure(hopper, profile, far, step));
     }
 
     public void writeJson(Path file) throws IOException {
@@ -59,6 +60,8 @@ public final class Comparison {
         json.put("algorithms", scores);
         json.put("evolution", evolution);
         worth.ifPresent(measured -> json.put("cost_model", measured));
+        json.put("alternatives", alternatives);
+        json.put("reguidance", reguidance);
         Output.writeJson(file, json);
     }
 
@@ -91,6 +94,14 @@ public final class Comparison {
     private List<String> findings() {
         List<String> findings = new ArrayList<>(List.of(evolution.describe()));
         worth.ifPresent(measured -> findings.add(measured.describe()));
+        if (alternatives.isEmpty()) {
+            findings.add("No trip is over 5 km, so alternatives and re-guidance were not measured.");
+        } else {
+            findings.add(alternatives.entrySet().stream()
+                    .map(entry -> entry.getValue().describe(entry.getKey()))
+                    .collect(Collectors.joining(" ", "On trips over 5 km, ", "")));
+            reguidance.forEach((kind, score) -> findings.add(score.describe(kind)));
+        }
         return findings;
     }
 

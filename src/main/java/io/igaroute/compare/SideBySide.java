@@ -26,7 +26,7 @@ public final class SideBySide {
     private final String profile;
     private final GHRequest trip;
 
-    /** The trip's points, snap preventions and hints go to every algorithm. */
+    /** The trip's points and snap preventions go to every algorithm, and its hints to the IGA. */
     public SideBySide(IgaHopper hopper, GHRequest trip) {
         this.hopper = hopper;
         this.trip = trip;
@@ -57,7 +57,12 @@ public final class SideBySide {
         }
         List<Entry> entries = new ArrayList<>();
         for (Contender contender : Contender.all(hopper, profile)) {
-            Timed timed = contender.equals(Contender.DIJKSTRA) ? optimal : time(contender.applyTo(request(profile)));
+            Timed timed = contender.equals(Contender.DIJKSTRA)
+                    ? optimal
+                    : time(contender.applyTo(
+                            contender.algorithm().equals(IgaHopper.IGA)
+                                    ? withHints(request(profile))
+                                    : request(profile)));
             entries.add(timed.entry(
                     contender.name(), timed.attempt().seconds(), timed.attempt().gapTo(optimal.attempt())));
         }
@@ -73,9 +78,14 @@ public final class SideBySide {
     }
 
     private GHRequest request(String name) {
-        GHRequest request =
-                new GHRequest(trip.getPoints()).setProfile(name).setSnapPreventions(trip.getSnapPreventions());
-        request.getHints().putAll(trip.getHints()).putObject(Parameters.Routing.INSTRUCTIONS, false);
+        return new GHRequest(trip.getPoints())
+                .setProfile(name)
+                .setSnapPreventions(trip.getSnapPreventions())
+                .putHint(Parameters.Routing.INSTRUCTIONS, false);
+    }
+
+    private GHRequest withHints(GHRequest request) {
+        request.getHints().putAll(trip.getHints());
         return request;
     }
 

@@ -1,5 +1,6 @@
 package io.igaroute.report;
 
+import java.util.function.Function;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -10,6 +11,14 @@ public final class Progress {
     private static final int WIDTH = 80;
 
     private Progress() {}
+
+    /** The work calls the runnable after each of its steps. */
+    public static <T> T track(String task, long steps, Function<Runnable, T> work) {
+        if (steps == 0) return work.apply(() -> {});
+        try (ProgressBar bar = bar(task, steps)) {
+            return work.apply(bar::step);
+        }
+    }
 
     public static ProgressBar bar(String task, long steps) {
         return new ProgressBarBuilder()

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import me.tongfei.progressbar.ProgressBar;
 import net.sourceforge.argparse4j.inf.Namespace;
 import net.sourceforge.argparse4j.inf.Subparser;
 
@@ -85,12 +84,12 @@ final class GridCommand extends io.dropwizard.core.cli.Command {
         Optional<SquareGrid> grid = options.path("weights").map(file -> WeightsFile.read(file, size));
         Optional<Path> json = options.outputFile("json");
         int runs = datasets.orElse(grid.isPresent() ? 1 : DATASETS);
-        Series series;
-        try (ProgressBar bar = Progress.bar("Runs", runs)) {
-            series = grid.isPresent()
-                    ? Series.onGrid(grid.get(), runs, genetics, bar::step)
-                    : Series.onRandomGrids(size.orElse(SIZE), runs, genetics, bar::step);
-        }
+        Series series = Progress.track(
+                "Runs",
+                runs,
+                step -> grid.isPresent()
+                        ? Series.onGrid(grid.get(), runs, genetics, step)
+                        : Series.onRandomGrids(size.orElse(SIZE), runs, genetics, step));
         System.out.print(series);
         if (json.isPresent()) Output.writeJson(json.get(), Map.of("runs", series.runs()));
     }
