@@ -58,7 +58,8 @@ final class Frontier {
 
     /** Puts the links beyond the one just taken on the frontier, at {@code factor} times their weight. */
     void expand(double factor) {
-        expand(current, factor, oncePerNode ? LOOK_THROUGH : 0);
+        // Looking through closes nodes early, which is only safe from a node that no later link can leave more cheaply.
+        expand(current, factor, labels.isNode(current) ? LOOK_THROUGH : 0);
     }
 
     private void expand(int from, double factor, int lookThrough) {
@@ -73,7 +74,7 @@ final class Frontier {
             double cost = costSoFar + factor * (turns.turnWeight(i) + trip.weight(next));
             if (cost >= labels.cost(slot)) continue;
             labels.set(slot, next, from, cost);
-            if (lookThrough > 0 && slot == node && !trip.graph.isBranch(node)) {
+            if (lookThrough > 0 && slot == node && trip.graph.isThrough(node)) {
                 labels.close(slot);
                 expand(slot, factor, lookThrough - 1);
             } else {

@@ -33,10 +33,14 @@ final class Labels {
         return linksIntoNodes.length + link;
     }
 
+    boolean isNode(int slot) {
+        return slot < linksIntoNodes.length;
+    }
+
     void set(int slot, int link, int parent, double cost) {
         fields[2 * slot] = round << ROUND_SHIFT | parent;
         fields[2 * slot + 1] = Double.doubleToRawLongBits(cost);
-        if (slot < linksIntoNodes.length) linksIntoNodes[slot] = link;
+        if (isNode(slot)) linksIntoNodes[slot] = link;
     }
 
     /** Returns false if it was closed already. */
@@ -62,6 +66,6 @@ final class Labels {
     }
 
     int link(int slot) {
-        return slot < linksIntoNodes.length ? linksIntoNodes[slot] : slot - linksIntoNodes.length;
+        return isNode(slot) ? linksIntoNodes[slot] : slot - linksIntoNodes.length;
     }
 }

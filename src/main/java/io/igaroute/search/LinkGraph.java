@@ -11,6 +11,7 @@ public final class LinkGraph {
     private static final byte RESTRICTED = 1;
     private static final byte BRANCH = 2;
     private static final byte DEAD_END = 4;
+    private static final byte THROUGH = 8;
 
     final int[] tails;
     final int[] heads;
@@ -47,7 +48,16 @@ public final class LinkGraph {
             }
             if (neighbours.size() > 2) traits[node] |= BRANCH;
             if (neighbours.size() == 1) traits[node] |= DEAD_END;
+            if (neighbours.size() == 2 && !hasParallels(outgoing, node) && !hasParallels(incoming, node)) {
+                traits[node] |= THROUGH;
+            }
         }
+    }
+
+    private static boolean hasParallels(Adjacency links, int node) {
+        int first = links.begin(node);
+        return links.end(node) - first > 2
+                || (links.end(node) - first == 2 && links.nodeAhead(first) == links.nodeAhead(first + 1));
     }
 
     private Adjacency byNode(IntFunction<int[]> linksAt, int[] farEnds, BitSet usable) {
@@ -93,6 +103,11 @@ public final class LinkGraph {
     /** Whether it matters by which link the node is entered, other than for turning round. */
     boolean isRestricted(int node) {
         return (traits[node] & RESTRICTED) != 0;
+    }
+
+    /** Whether the node lies on a plain road, with one way in from either side. */
+    boolean isThrough(int node) {
+        return (traits[node] & THROUGH) != 0;
     }
 
     boolean isDeadEnd(int node) {

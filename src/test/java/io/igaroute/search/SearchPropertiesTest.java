@@ -130,4 +130,13 @@ class SearchPropertiesTest {
                     .isEqualTo(7);
         }
     }
+
+    @Test
+    void aWalkTakesTheLighterOfTwoParallelLinks() {
+        TestGraph graph = TestGraph.drawn("1>2 2>3:50 2>3 3>4 4>5");
+        Trip trip = graph.trip(1, 5);
+        Run run = new Run(trip, Guide.NONE, new Workspace(trip), Effort.unlimited(), 1);
+        assertThat(new GuidedWalk(2).create(run, List.of()).orElseThrow().weight())
+                .isEqualTo(4);
+    }
 }
