@@ -7,10 +7,17 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The {@code iga.*} parameters of a request. */
-record IgaOptions(Genetics genetics, Variety variety, Optional<String> currentRoute, double minSaving, boolean trace) {
+record IgaOptions(
+        Genetics genetics,
+        Variety variety,
+        Optional<String> currentRoute,
+        double minSaving,
+        boolean trace,
+        boolean traceRoutes) {
     static final String ALTERNATIVES = "iga.alternatives";
 
     static IgaOptions parse(Keys keys) {
+        boolean traceRoutes = keys.flag("iga.trace_routes", false);
         return new IgaOptions(
                 genetics(keys),
                 new Variety(
@@ -19,11 +26,12 @@ record IgaOptions(Genetics genetics, Variety variety, Optional<String> currentRo
                         keys.number("iga.max_share_factor", Variety.ONE.maxShare(), 0, 1)),
                 keys.text(RouteTokens.PARAMETER),
                 keys.number("iga.min_saving", 60, 0, 86_400),
-                keys.flag("iga.trace", false));
+                keys.flag("iga.trace", false) || traceRoutes,
+                traceRoutes);
     }
 
     IgaOptions withoutAlternatives() {
-        return new IgaOptions(genetics, Variety.ONE, currentRoute, minSaving, trace);
+        return new IgaOptions(genetics, Variety.ONE, currentRoute, minSaving, trace, traceRoutes);
     }
 
     private static Genetics genetics(Keys keys) {

@@ -12,6 +12,7 @@ import java.util.Map;
 final class Trace {
     private final IgaOptions options;
     private final List<Map<String, Object>> entries = new ArrayList<>();
+    private final TraceDrawing drawing = new TraceDrawing();
     private int legs;
     private int generation;
     private int mostGenerations;
@@ -29,12 +30,14 @@ final class Trace {
             entry.put("mean", Helper.round6(population.meanWeight()));
             entry.put("size", population.routes().size());
             entry.put("distinct", population.distinct());
+            if (options.traceRoutes()) entry.put("routes", drawing.add(population));
             entries.add(entry);
         }
         mostGenerations = Math.max(mostGenerations, generation++);
     }
 
     void endLeg(GraphHost host) {
+        drawing.endLeg(host);
         legs++;
         generation = 0;
     }
@@ -42,5 +45,6 @@ final class Trace {
     void report(PMap hints) {
         hints.putObject("iga.generations", mostGenerations);
         if (options.trace()) hints.putObject("iga.trace", entries);
+        if (options.traceRoutes()) hints.putObject("iga.trace_routes", drawing.polylines());
     }
 }

@@ -1,6 +1,5 @@
 package io.igaroute.server;
 
-import com.graphhopper.application.resources.RootResource;
 import com.graphhopper.navigation.NavigateResource;
 import io.dropwizard.assets.AssetsBundle;
 import io.dropwizard.core.Application;
@@ -30,6 +29,7 @@ public final class IgaApplication extends Application<IgaConfiguration> {
     public void initialize(Bootstrap<IgaConfiguration> bootstrap) {
         bootstrap.setConfigurationFactoryFactory(ConfigurationReader::new);
         bootstrap.addBundle(new IgaBundle());
+        bootstrap.addBundle(new DemoBundle());
         bootstrap.addBundle(new AssetsBundle("/com/graphhopper/maps/", "/maps/", "index.html"));
         bootstrap.addBundle(new AssetsBundle("/META-INF/resources/webjars", "/webjars/", null, "webjars"));
     }
@@ -44,19 +44,21 @@ public final class IgaApplication extends Application<IgaConfiguration> {
 
     @Override
     public void run(IgaConfiguration configuration, Environment environment) {
-        environment.jersey().register(new RootResource());
+
         environment.jersey().register(NavigateResource.class);
         environment
                 .servlets()
                 .addFilter("cors", PublicCorsFilter.class)
                 .addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "*");
-        environment.lifecycle().addServerLifecycleListener(server -> announce(server.getConnectors()));
+        environment
+                .lifecycle()
+                .addServerLifecycleListener(server -> announce(server.getConnectors(), DemoBundle.home(configuration)));
     }
 
     /** Dropwizard lists the application's connectors first, and the admin ones last. */
-    private static void announce(Connector[] connectors) {
+    private static void announce(Connector[] connectors, String home) {
         if (connectors.length > 1) LOG.info("Metrics and health checks: {}/", url(connectors[connectors.length - 1]));
-        LOG.info("Ready: {}/maps/", url(connectors[0]));
+        LOG.info("Ready: {}/{}", url(connectors[0]), home);
     }
 
     private static String url(Connector connector) {

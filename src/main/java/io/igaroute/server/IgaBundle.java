@@ -59,6 +59,7 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
         if (!hopper.getTrafficProfiles().isEmpty()) {
             hopper.reportTraffic(environment.healthChecks());
             environment.jersey().register(new CompareResource(hopper, config));
+            environment.jersey().register(new MapResource(hopper));
             environment
                     .jersey()
                     .register(new TrafficResource(hopper.getTraffic(), new WriteGuard(configuration.token())));

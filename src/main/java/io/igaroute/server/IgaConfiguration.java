@@ -8,8 +8,8 @@ import io.igaroute.hopper.IgaHopper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +40,15 @@ public final class IgaConfiguration extends GraphHopperServerConfiguration {
         else leaves.accept(key, value);
     }
 
+    /** They may be a list, or text from an override. */
+    boolean hasTrafficProfiles() {
+        return Objects.toString(settings.get("traffic.profiles"), "").chars().anyMatch(Character::isLetterOrDigit);
+    }
+
     /** Public transit has a GraphHopper subclass of its own, which leaves no room for ours. */
     boolean isTransit() {
         if (!getGraphHopperConfiguration().has("gtfs.file")) return false;
-        if (settings.get("traffic.profiles") instanceof List<?> profiles && !profiles.isEmpty()) {
+        if (hasTrafficProfiles()) {
             throw new IllegalArgumentException(
                     "gtfs.file and traffic.profiles cannot be used together. Run two servers.");
         }

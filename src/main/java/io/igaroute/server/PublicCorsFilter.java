@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** GraphHopper's filter, which lets every origin in, on all but the routes that tell of the traffic's readings. */
 public final class PublicCorsFilter extends CORSFilter {
-    private static final Pattern PRIVATE = Pattern.compile("/*(traffic|demo)\\b");
+    private static final Pattern PRIVATE = Pattern.compile("/*traffic\\b");
 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)

@@ -124,4 +124,24 @@ class ServerTest {
                     .isNotBlank();
         }
     }
+
+    @Test
+    void theMapsRoadsAndATracesRoutesCanBeDrawn() throws Exception {
+        JsonNode area = server.json("/traffic/map/roads?bbox=-200,-90,200,90&zoom=0");
+        assertThat(area.get("roads").findValuesAsText("level")).contains("free", "jammed");
+        assertThat(area.get("signals")).isNotEmpty();
+        assertThat(server.json("/traffic/map/road?point=43.736797,7.421575")
+                        .at("/road/sides/0/capacity")
+                        .asInt())
+                .isPositive();
+        assertThat(server.json("/traffic/map/road?point=0,0").get("road").isNull())
+                .isTrue();
+        TestServer.json(server.get("/traffic/map/roads?bbox=1,2,NaN,4"), 400);
+        JsonNode hints = server.json(
+                        TRIP + "&iga.trace_routes=true&iga.preset=sga&iga.population=60&iga.generations=120")
+                .get("hints");
+        assertThat(hints.at("/iga.trace/0/routes")).isNotEmpty().hasSizeLessThanOrEqualTo(12);
+        assertThat(hints.at("/iga.trace/120/routes")).isEmpty();
+        assertThat(hints.get("iga.trace_routes").toString()).hasSizeBetween(1000, 400_000);
+    }
 }

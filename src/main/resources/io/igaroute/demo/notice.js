@@ -1,0 +1,13 @@
+// The one line over the map that says what is going on, or what went wrong.
+import { byId } from './dom.js';
+
+/** @param {string} text empty to hide it */
+export function notify(text) {
+  Object.assign(byId('notice'), { textContent: text, className: '' });
+}
+
+/** @param {unknown} error */
+export function complain(error) {
+  if (error instanceof DOMException && error.name === 'AbortError') return;
+  Object.assign(byId('notice'), { textContent: error instanceof Error ? error.message : String(error), className: 'error' });
+}

@@ -1,0 +1,97 @@
+// What a click on the map opens: the road there, ways to change its traffic, and ways to put a point of the trip on it.
+/** @import { Point, Road, Side } from './types.js' */
+import { call, latestOnly } from './api.js';
+import { make } from './dom.js';
+import { count } from './format.js';
+import { map } from './map.js';
+import { complain } from './notice.js';
+import { state } from './state.js';
+import { pointOf, splicePoints } from './waypoints.js';
+import { setRoad } from './writes.js';
+
+const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
+const CLICK_PIXELS = 14;
+const JAM_LOAD = 5;
+
+/** @type {[string, (side: Side) => string][]} */
+const FACTS = [
+  ['Lanes', (side) => String(side.lanes)],
+  ['Capacity', (side) => `${count(side.capacity)}/h`],
+  ['Volume', (side) => (side.level === 'closed' ? 'closed' : `${count(side.volume)}/h`)],
+  ['Green, cycle', (side) => (side.cycle && side.green ? `${count(side.green)} of ${count(side.cycle)} s` : 'no signal')],
+];
+
+const nextSignal = latestOnly();
+
+/**
+ * @param {Point} point
+ * @param {number} radius in metres
+ * @param {AbortSignal} [signal]
+ */
+export async function roadAt(point, radius, signal) {
+  /** @type {{road: Road | null}} */
+  const { road } = await call('traffic/map/road', { point: point.join(), radius }, { signal });
+  return road;
+}
+
+/** @param {Road} road */
+export function jam(road) {
+  return setRoad(road.osm_way_id, { volume: Math.min(1e5, JAM_LOAD * Math.max(...road.sides.map((side) => side.capacity))), closed: false });
+}
+
+/** @param {Record<string, () => unknown>} actions */
+function buttons(actions) {
+  const all = Object.entries(actions).map(([label, action]) => {
+    const onclick = () => {
+      map.closePopup().getContainer().focus();
+      Promise.resolve(action()).catch(complain);
+    };
+    return make('button', { onclick }, label);
+  });
+  return make('div', { className: 'actions' }, ...all);
+}
+
+/** @param {Road} road */
+function describe(road) {
+  const head = make('tr', {}, make('th', {}, 'Heading'), ...road.sides.map((side) => make('th', {}, COMPASS[Math.round(side.heading / 45) % 8])));
+  const facts = FACTS.map(([name, fact]) => make('tr', {}, make('td', {}, name), ...road.sides.map((side) => make('td', {}, fact(side)))));
+  return [
+    make('strong', {}, road.name || 'Unnamed road'),
+    make('span', { className: 'hint' }, `${road.kind.replace('_', ' ')}, way ${road.osm_way_id}`),
+    make('table', {}, head, ...facts),
+    buttons({
+      Jam: () => jam(road),
+      Close: () => setRoad(road.osm_way_id, { closed: true }),
+      Clear: () => setRoad(road.osm_way_id, { volume: 0, closed: false }),
+    }),
+  ];
+}
+
+/**
+ * @param {L.LatLng} place
+ * @param {number} pixels how near the road must be
+ */
+async function open(place, pixels) {
+  const point = pointOf(place);
+  const radius = place.distanceTo(map.layerPointToLatLng(map.latLngToLayerPoint(place).add([pixels, 0])));
+  const road = await roadAt(point, radius, nextSignal());
+  const last = Math.max(1, state.points.length - 1);
+  const placing = buttons({
+    'Start here': () => splicePoints(0, 1, point),
+    'Via here': () => splicePoints(last, 0, point),
+    'End here': () => splicePoints(last, 1, point),
+  });
+  const content = make('div', { className: 'road' }, ...(road ? describe(road) : [make('strong', {}, 'No road here')]), placing);
+  content.onkeydown = (key) => {
+    if (key.key === 'Escape') map.closePopup().getContainer().focus();
+  };
+  map.openPopup(content, place, { minWidth: 260 });
+  content.querySelector('button')?.focus({ preventScroll: true });
+}
+
+export function setUpRoadPopup() {
+  map.on('click', ({ latlng }) => open(latlng, CLICK_PIXELS).catch(complain));
+  map.getContainer().addEventListener('keydown', (key) => {
+    if (key.key === 'Enter' && key.target === map.getContainer()) open(map.getCenter(), 4 * CLICK_PIXELS).catch(complain);
+  });
+}

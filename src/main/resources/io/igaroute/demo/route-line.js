@@ -1,0 +1,15 @@
+/** @import { Point } from './types.js' */
+import { colour } from './dom.js';
+
+/**
+ * A route with a white edge, which lifts it off the coloured roads.
+ * @param {Point[]} points
+ * @param {string} colourName
+ * @param {number} weight
+ */
+export function routeLine(points, colourName, weight) {
+  return L.featureGroup([
+    L.polyline(points, { color: '#fff', weight: weight + 4, opacity: 0.9, interactive: false }),
+    L.polyline(points, { color: colour(colourName), weight, interactive: false }),
+  ]);
+}

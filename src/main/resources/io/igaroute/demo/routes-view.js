@@ -1,0 +1,50 @@
+// The IGA's route and its alternatives: the buttons to pick one, the headline, and their lines on the map.
+/** @import { Trip } from './types.js' */
+import { byId, make } from './dom.js';
+import { distance, duration } from './format.js';
+import { map } from './map.js';
+import { decode } from './polyline.js';
+import { routeLine } from './route-line.js';
+import { state, update } from './state.js';
+import { chosenIndex, onTrip } from './trip.js';
+
+const layer = L.featureGroup();
+
+/** @param {Trip} trip */
+function headline({ routes, algorithms: { blind } }) {
+  if (!blind) return '';
+  if (blind.time === null) return 'A traffic-blind router would drive into a closed road.';
+  const lost = blind.time - routes.paths[0].time;
+  if (Math.abs(lost) < 1000) return 'A traffic-blind router happens to find as fast a route here.';
+  return `A traffic-blind router would take ${duration(Math.abs(lost))} ${lost > 0 ? 'longer' : 'less'}.`;
+}
+
+/** @param {Trip | null} trip */
+function show(trip) {
+  const hadFocus = byId('routes').contains(document.activeElement);
+  layer.clearLayers();
+  byId('routes').replaceChildren();
+  byId('headline').textContent = trip ? headline(trip) : '';
+  if (!trip) return;
+  const { paths } = trip.routes;
+  const chosen = chosenIndex(trip);
+  paths.forEach((path, index) => {
+    const button = make('button', { ariaPressed: String(index === chosen), onclick: () => update({ route: String(index) }) });
+    button.append(index === 0 ? 'Best route' : 'Alternative', make('strong', {}, duration(path.time)), distance(path.distance));
+    byId('routes').append(button);
+    if (hadFocus && index === chosen) button.focus();
+  });
+  if (state.tab === 'evolution' || state.tab === 'drive') return;
+  paths.forEach((path, index) => index !== chosen && routeLine(decode(path.points), 'other', 4).addTo(layer));
+  routeLine(decode(paths[chosen].points), 'route', 7).addTo(layer);
+}
+
+export function fitRoutes() {
+  const bounds = state.points.reduce((all, point) => all.extend(point), layer.getBounds());
+  if (bounds.isValid()) map.fitBounds(bounds, { paddingTopLeft: [40, 40], paddingBottomRight: [55, 95], maxZoom: 17, animate: false });
+}
+
+export function setUpRoutesView() {
+  layer.addTo(map);
+  onTrip(show);
+}

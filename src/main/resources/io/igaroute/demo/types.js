@@ -1,0 +1,24 @@
+// The shapes of the server's answers.
+
+/**
+ * @typedef {[number, number]} Point latitude and longitude
+ * @typedef {[number, number, number][]} Detail first point, last point, value
+ * @typedef {{text: string, distance: number, sign: number, street_name: string, interval: [number, number]}} Instruction
+ * @typedef {{time: number, distance: number, weight: number, points: string, instructions: Instruction[],
+ *   details: Record<string, Detail | undefined>}} Path
+ * @typedef {{leg: number, generation: number, best: number, mean: number, size: number, distinct: number, routes: number[]}} Generation
+ * @typedef {{'iga.route_tokens': string[], 'iga.trace': Generation[], 'iga.trace_routes': string[],
+ *   'iga.route_changed': boolean, 'iga.reguidance': string, 'iga.saving': number}} Hints
+ * @typedef {{paths: Path[], hints: Hints}} Routes
+ * @typedef {{weight: number, time: number | null, gap: number | null, visited_nodes: number, search_ms: number, points: string}} Contender
+ * @typedef {{routes: Routes, algorithms: Record<string, Contender>}} Trip
+ * @typedef {{profile: string, bbox: [number, number, number, number], example: Point[]}} Overview
+ * @typedef {{roads: {level: string, rank: number, lines: string[]}[], signals: [number, number, number][]}} Area
+ * @typedef {{direction: string, heading: number, lanes: number, capacity: number, volume: number, level: string,
+ *   cycle: number | null, green: number | null}} Side
+ * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[]}} Road
+ * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, needs_token: boolean}} Status
+ * @typedef {{version: number, applied: number, unmatched: {line: number, reason: string}[], warnings: string[]}} Report
+ */
+
+export {};

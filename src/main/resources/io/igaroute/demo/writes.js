@@ -1,0 +1,57 @@
+// Changes the server's traffic, asking for the token where one is needed. The token is kept only in memory.
+/** @import { Report, Status } from './types.js' */
+import { call, Refused } from './api.js';
+import { byId, control } from './dom.js';
+
+let token = '';
+
+/** @type {(() => void)[]} */
+const listeners = [];
+
+/** @param {() => void} listener */
+export function onTrafficChange(listener) {
+  listeners.push(listener);
+}
+
+/** @param {string} complaint */
+async function askForToken(complaint) {
+  const dialog = /** @type {HTMLDialogElement} */ (byId('token-dialog'));
+  byId('token-error').textContent = complaint;
+  dialog.returnValue = '';
+  dialog.showModal();
+  await new Promise((resolve) => dialog.addEventListener('close', resolve, { once: true }));
+  token = dialog.returnValue ? control('token').value.trim() : '';
+  control('token').value = '';
+  if (!token) throw new Error('Without the token, the traffic was not changed.');
+}
+
+/**
+ * @param {'POST' | 'DELETE'} method
+ * @param {BodyInit} [body]
+ * @returns {Promise<Report>}
+ */
+export async function write(method, body) {
+  /** @type {Status} */
+  const status = await call('traffic/status');
+  if (status.needs_token && !token) await askForToken('');
+  for (;;) {
+    try {
+      /** @type {Report} */
+      const report = await call('traffic', {}, { method, body, headers: token ? { Authorization: `Bearer ${token}` } : {} });
+      listeners.forEach((listener) => listener());
+      return report;
+    } catch (error) {
+      if (!(error instanceof Refused) || error.status !== 401) throw error;
+      await askForToken('That was not the right token.');
+    }
+  }
+}
+
+/**
+ * What the demo sets lapses after an hour, so that trying it leaves no lasting mark on a server.
+ * @param {number} way
+ * @param {{volume?: number, closed: boolean}} values
+ */
+export function setRoad(way, values) {
+  return write('POST', JSON.stringify([{ osm_way_id: way, ...values, ttl: 3600 }]));
+}
