@@ -41,8 +41,9 @@ abstract class ImportingHopper extends GraphHopper {
     public boolean load() {
         try {
             if (!super.load()) return false;
-        } catch (IllegalStateException | UncheckedIOException e) {
-            if (getFullyLoaded() || Helper.isEmpty(getGraphHopperLocation())) throw e;
+        } catch (RuntimeException e) {
+            // GraphHopper's plain IllegalArgumentExceptions are about the configuration, not the folder.
+            if (e.getClass() == IllegalArgumentException.class || Helper.isEmpty(getGraphHopperLocation())) throw e;
             boolean profiles = String.valueOf(e.getMessage()).startsWith("Profiles do not match");
             throw unusableFolder(profiles ? "was built for other profiles" : "cannot be loaded: " + e.getMessage(), e);
         }

@@ -76,6 +76,13 @@ class SetupTest {
     }
 
     @Test
+    void aDamagedGraphIsRefused() throws IOException {
+        junctions().importAndClose();
+        Files.writeString(folder.resolve("graph").resolve("edges"), "cut");
+        assertRefused(junctions(), "graph folder", "Delete it");
+    }
+
+    @Test
     void aFolderOfFormat1StillOpens() throws IOException {
         new Unzipper()
                 .unzip(
