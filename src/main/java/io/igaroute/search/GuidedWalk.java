@@ -19,10 +19,10 @@ record GuidedWalk(int population) implements Seeding {
     /** Crowding lifts every route further above the guide. */
     private static final double CROWDED_GREED = 1.1;
 
-    private static final double MIN_HAZE = 0.14;
+    private static final double MIN_HAZE = 0.2;
     private static final double MAX_HAZE = 0.3;
     /** The haze's areas are about this many to the distance between origin and destination. */
-    private static final double AREAS = 10;
+    private static final double AREAS = 16;
 
     private static final int FIRST_AREA_SIZE = 500;
     private static final int FIRST_BUDGET = 2_000;

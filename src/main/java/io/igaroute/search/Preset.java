@@ -30,7 +30,7 @@ public enum Preset {
 
     public Genetics defaults() {
         return this == TUNED
-                ? new Genetics(this, 6, 30, STAGNANT_GENERATIONS, 0.9, 0.5, 2, 1, Set.of())
+                ? new Genetics(this, 7, 30, STAGNANT_GENERATIONS, 0.9, 0.4, 2, 1, Set.of())
                 : new Genetics(this, 30, 50, Genetics.NEVER_IDLE, 0.9, 0.1, 3, 1, Set.of());
     }
 
