@@ -6,7 +6,6 @@ import io.igaroute.search.Genetics.Contribution;
 import io.igaroute.search.Preset;
 import java.util.ArrayList;
 import java.util.List;
-import me.tongfei.progressbar.ProgressBar;
 
 /** Every run that the report needs. */
 record Experiments(long seed, List<Series> bySize, List<Series> byPopulation, List<Series> ablations) {
@@ -27,25 +26,25 @@ record Experiments(long seed, List<Series> bySize, List<Series> byPopulation, Li
         int total = datasets * (SIZES.size() * Preset.values().length + IMPROVED.size() * Contribution.values().length)
                 + POPULATION_RUNS * POPULATIONS.size() * IMPROVED.size();
         Experiments all = new Experiments(seed, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        try (ProgressBar bar = Progress.bar("Experiments", total)) {
+        return Progress.track("Experiments", total, step -> {
             for (int size : SIZES) {
                 for (Preset preset : Preset.values()) {
-                    all.bySize.add(Series.onRandomGrids(size, datasets, Series.defaults(preset, seed), bar::step));
+                    all.bySize.add(Series.onRandomGrids(size, datasets, Series.defaults(preset, seed), step));
                 }
             }
             for (Preset preset : IMPROVED) {
                 Genetics genetics = Series.defaults(preset, seed);
                 for (int population : POPULATIONS) {
                     Genetics sized = genetics.withSize(population, genetics.generations(), Genetics.NEVER_IDLE);
-                    all.byPopulation.add(Series.onRandomGrids(
-                            preset == Preset.PAPER ? SMALL : LARGE, POPULATION_RUNS, sized, bar::step));
+                    all.byPopulation.add(
+                            Series.onRandomGrids(preset == Preset.PAPER ? SMALL : LARGE, POPULATION_RUNS, sized, step));
                 }
                 for (Contribution part : Contribution.values()) {
-                    all.ablations.add(Series.onRandomGrids(LARGE, datasets, genetics.without(part), bar::step));
+                    all.ablations.add(Series.onRandomGrids(LARGE, datasets, genetics.without(part), step));
                 }
             }
-        }
-        return all;
+            return all;
+        });
     }
 
     Series series(int size, Preset preset) {

@@ -20,7 +20,7 @@ public final class Progress {
         }
     }
 
-    public static ProgressBar bar(String task, long steps) {
+    private static ProgressBar bar(String task, long steps) {
         return new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(steps)
