@@ -38,10 +38,6 @@ public final class SignalPlan {
         return stopsByLink.getOrDefault(roads.original(link), List.of());
     }
 
-    public int signalledLinks() {
-        return stopsByLink.size();
-    }
-
     public List<Site> sites() {
         return sites;
     }
