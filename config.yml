@@ -27,6 +27,9 @@ traffic:
   # Of the map. Weekly readings, and times without an offset, are in this zone.
   time_zone: Europe/Monaco
   store: traffic.db
+  # Replicas share their readings on Kafka instead; see docs/replicas.md.
+  kafka:
+    bootstrap_servers:
   # Without a token, traffic can be changed only from this machine.
   token:
 
@@ -45,6 +48,7 @@ logging:
   level: WARN
   loggers:
     io.igaroute: INFO
+    org.apache.kafka: ERROR
     com.graphhopper.osm_warnings: ERROR
     org.glassfish.jersey.internal.inject.Providers: ERROR
   appenders:

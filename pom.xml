@@ -71,7 +71,7 @@
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
     </dependency>
-        <!-- For files in a national grid, which name their crs. -->
+    <!-- For files in a national grid, which name their crs. -->
     <dependency>
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j</artifactId>
@@ -82,6 +82,13 @@
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j-epsg</artifactId>
       <version>1.4.1</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- For replicas. The tests' broker has its own class path, in src/test/kafka. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>4.2.1</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -108,7 +115,7 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
-        <dependency>
+    <dependency>
       <groupId>com.graphhopper</groupId>
       <artifactId>jsprit-core</artifactId>
       <version>1.8</version>
@@ -193,6 +200,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- LocalBroker asks this Maven for the broker's jars. -->
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -215,6 +228,10 @@
                   <include>me.tongfei:progressbar</include>
                   <include>org.apache.opennlp:opennlp-tools</include>
                   <include>org.locationtech.proj4j:*</include>
+                  <include>org.apache.kafka:kafka-clients</include>
+                  <include>com.github.luben:zstd-jni</include>
+                  <include>at.yawk.lz4:lz4-java</include>
+                  <include>org.xerial.snappy:snappy-java</include>
                   <include>org.jline:*</include>
                   <include>org.webjars.npm:*</include>
                 </includes>

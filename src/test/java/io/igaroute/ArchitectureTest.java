@@ -22,7 +22,8 @@ class ArchitectureTest {
             cost table threads report clock
             search.graph search search.exact search.hierarchy search.genetic search.guidance grid
             network signals learned trips
-            traffic traffic.vendors traffic.formats traffic.matching traffic.store traffic.snapshot traffic.feeds traffic.live
+            traffic traffic.vendors traffic.formats traffic.matching traffic.store traffic.snapshot
+            traffic.received traffic.feeds traffic.kafka traffic.live
             matrix hopper.importing hopper.settings hopper.pricing hopper.routing hopper
             compare learn
             server.config server.commands server.http server.demo server"""));

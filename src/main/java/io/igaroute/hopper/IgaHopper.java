@@ -92,6 +92,17 @@ public class IgaHopper extends ImportingHopper {
         return set("traffic.store", file);
     }
 
+    /**
+     * Makes this a replica, which shares what {@link #getTraffic} receives with all others on the topic. It needs kafka-clients.
+     *
+     * @param properties the clients' own settings, as for TLS and SASL
+     */
+    public IgaHopper setTrafficKafka(String bootstrapServers, String topic, Map<String, String> properties) {
+        return set("traffic.kafka.bootstrap_servers", bootstrapServers)
+                .set("traffic.kafka.topic", topic)
+                .set("traffic.kafka.properties", Map.copyOf(properties));
+    }
+
     /** The file that the {@code learn} command wrote, which is read again whenever it changes. */
     public IgaHopper setLearnedFile(Path file) {
         return set("traffic.learned", file);

@@ -9,6 +9,7 @@ import io.igaroute.hopper.IgaHopper;
 import io.igaroute.hopper.routing.ServerBusyException;
 import io.igaroute.server.http.ErrorResponses;
 import io.igaroute.traffic.FeedStatus;
+import io.igaroute.traffic.KafkaStatus;
 import io.igaroute.traffic.Traffic;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -45,6 +46,7 @@ final class MeteredHopper extends IgaHopper {
 
     void reportTraffic(HealthCheckRegistry health) {
         Traffic traffic = getTraffic();
+        metrics.registerGauge("traffic.version", () -> traffic.status().version());
         metrics.registerGauge("traffic.updates", () -> traffic.status().updates());
         metrics.registerGauge("traffic.unmatched_rows", () -> traffic.status().unmatchedRows());
         metrics.registerGauge(
@@ -56,6 +58,9 @@ final class MeteredHopper extends IgaHopper {
         for (int i = 0; i < traffic.status().feeds().size(); i++) {
             int index = i;
             reportFeed(() -> traffic.status().feeds().get(index));
+        }
+        if (traffic.status().kafka().isPresent()) {
+            reportKafka(() -> traffic.status().kafka().orElseThrow());
         }
         health.register("traffic-store", new HealthCheck() {
             @Override
@@ -79,5 +84,14 @@ final class MeteredHopper extends IgaHopper {
         metrics.registerGauge(prefix + ".unmatched", () -> feed.get().unmatched());
         metrics.registerGauge(prefix + ".failures", () -> feed.get().failures());
         metrics.registerGauge(prefix + ".last_error", () -> feed.get().error().orElse(""));
+    }
+
+    private void reportKafka(Supplier<KafkaStatus> kafka) {
+        metrics.registerGauge("traffic.kafka.connected", () -> kafka.get().connected() ? 1 : 0);
+        metrics.registerGauge("traffic.kafka.lag_records", () -> kafka.get().lagRecords());
+        metrics.registerGauge(
+                "traffic.kafka.lag_seconds", () -> kafka.get().lag().toMillis() / 1000.0);
+        metrics.registerGauge("traffic.kafka.topic_records", () -> kafka.get().topicRecords());
+        metrics.registerGauge("traffic.kafka.error", () -> kafka.get().error().orElse(""));
     }
 }

@@ -9,7 +9,8 @@ import java.util.List;
  *
  * <p>A write returns once it is stored, and every later request sees it. It applies whole or not at all: a malformed
  * row throws an {@link io.igaroute.table.InputException}, and a store that cannot be written an
- * {@link java.io.UncheckedIOException}. A row that names no known road is only listed in the report.
+ * {@link java.io.UncheckedIOException}. A row that names no known road is only listed in the report. On Kafka, an
+ * {@link UnconfirmedWriteException} leaves open whether the write applies.
  *
  * <p>A stream may hold any format that {@code traffic.file} may. It is read to its end and left open.
  */
@@ -67,6 +68,8 @@ public interface Traffic {
     /**
      * Tries a write that changes nothing, and throws an {@link java.io.UncheckedIOException} if the store refuses it. It
      * never waits for another write: while one is under way, the outcome of the one before counts.
+     *
+     * <p>On Kafka it throws only if this replica can follow the topic no more. A broker that is away shows in the {@link #status}.
      */
     void checkStore();
 }

@@ -21,6 +21,7 @@ import java.util.Optional;
  * @param learnedLinks the links that {@code traffic.learned} reaches
  * @param learnedError why that file as it stands now is not in use
  * @param estimatedLinks the links whose volume {@code traffic.fill_uncounted} estimates
+ * @param kafka present with {@code traffic.kafka}
  */
 public record TrafficStatus(
         long version,
@@ -37,7 +38,44 @@ public record TrafficStatus(
         int learnedLinks,
         Optional<String> learnedError,
         int estimatedLinks,
-        List<FeedStatus> feeds) {
+        List<FeedStatus> feeds,
+        Optional<KafkaStatus> kafka) {
+    /** Of a server that is no replica. */
+    public TrafficStatus(
+            long version,
+            int readings,
+            int baselineReadings,
+            int links,
+            int linksWithTraffic,
+            int signals,
+            boolean guideFresh,
+            long updates,
+            long unmatchedRows,
+            Optional<Instant> newestReading,
+            Optional<String> fileError,
+            int learnedLinks,
+            Optional<String> learnedError,
+            int estimatedLinks,
+            List<FeedStatus> feeds) {
+        this(
+                version,
+                readings,
+                baselineReadings,
+                links,
+                linksWithTraffic,
+                signals,
+                guideFresh,
+                updates,
+                unmatchedRows,
+                newestReading,
+                fileError,
+                learnedLinks,
+                learnedError,
+                estimatedLinks,
+                feeds,
+                Optional.empty());
+    }
+
     /** With the components of the first release. */
     public TrafficStatus(
             long version,

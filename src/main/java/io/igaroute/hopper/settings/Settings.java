@@ -55,6 +55,7 @@ public record Settings(
                 new TrafficSettings(
                         keys.path("traffic.file").orElse(null),
                         keys.path("traffic.store").orElse(null),
+                        KafkaKeys.parse(keys, System::getenv).orElse(null),
                         keys.path("traffic.learned").orElse(null),
                         (long) keys.whole("traffic.max_body_mb", 256, 1, 100_000) << 20,
                         keys.whole("traffic.max_readings", 500_000, 1, Integer.MAX_VALUE),
@@ -77,13 +78,12 @@ public record Settings(
             throw new IllegalArgumentException(
                     IgaOptions.CURRENT_ROUTE + " belongs to one request. Remove it from the settings.");
         }
-        if (settings.profiles.isEmpty() && (settings.traffic.file() != null || settings.traffic.learned() != null)) {
-            throw new IllegalArgumentException((settings.traffic.file() == null ? "traffic.learned" : "traffic.file")
-                    + " is set, but no profile would use it. Name one in traffic.profiles.");
-        }
-        if (settings.profiles.isEmpty() && !settings.traffic.feeds().isEmpty()) {
-            throw new IllegalArgumentException(
-                    "traffic.feeds is set, but no profile would use it. Name one in traffic.profiles.");
+        for (String key :
+                List.of("traffic.file", "traffic.learned", "traffic.feeds", "traffic.kafka.bootstrap_servers")) {
+            if (settings.profiles.isEmpty() && !keys.names(key).isEmpty()) {
+                throw new IllegalArgumentException(
+                        key + " is set, but no profile would use it. Name one in traffic.profiles.");
+            }
         }
         return settings;
     }

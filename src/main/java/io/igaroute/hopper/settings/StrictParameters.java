@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads settings or request parameters strictly: a value out of range, or a key that nobody asks for, is an error. */
@@ -33,6 +36,26 @@ final class StrictParameters {
     Object raw(String key) {
         asked.add(key);
         return values.get(key);
+    }
+
+    /** The keys below this one, whether it holds a map or they are given one by one. No error quotes a value. */
+    Map<String, String> section(String key) {
+        Map<String, String> section = new TreeMap<>();
+        if (raw(key) instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> section.put(String.valueOf(name), asText(value)));
+        } else if (text(key).isPresent()) {
+            throw new IllegalArgumentException(key + " must be keys with their values");
+        }
+        for (String name : values.keySet()) {
+            if (name.startsWith(key + ".")) section.put(name.substring(key.length() + 1), asText(raw(name)));
+        }
+        return section;
+    }
+
+    private static String asText(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : Objects.toString(value, "");
     }
 
     Optional<Path> path(String key) {

@@ -40,8 +40,10 @@ abstract class HopperCommand extends ConfiguredCommand<IgaConfiguration> {
 
     /** What the server has received is the server's, so the hopper goes without. It is closed when the command ends. */
     IgaHopper load(IgaConfiguration configuration, UnaryOperator<IgaHopper> changes) {
-        IgaHopper hopper =
-                changes.apply(configuration.configure(new IgaHopper()).set("traffic.store", ""));
+        IgaHopper hopper = changes.apply(configuration
+                .configure(new IgaHopper())
+                .set("traffic.store", "")
+                .set("traffic.kafka.bootstrap_servers", ""));
         loaded.add(hopper);
         hopper.importOrLoad();
         return hopper;

@@ -43,7 +43,15 @@ public final class ConfigurationReader extends YamlConfigurationFactory<IgaConfi
                 TextInput input = new TextInput(in, MOST_BYTES)) {
             input.reader().transferTo(text);
         }
-        return super.build(unused -> new ByteArrayInputStream(text.toString().getBytes(UTF_8)), path);
+        try {
+            return super.build(
+                    unused -> new ByteArrayInputStream(text.toString().getBytes(UTF_8)), path);
+        } catch (ConfigurationException e) {
+            // The parser quotes the broken line above a caret, and that line may hold a password.
+            throw new IllegalArgumentException(String.valueOf(e.getMessage())
+                    .replaceAll("\\R.*\\R *\\^", "")
+                    .strip());
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.igaroute.server.http;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.graphhopper.jackson.MultiException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -28,5 +30,22 @@ public final class ErrorResponses {
         return new WebApplicationException(of(Response.Status.SERVICE_UNAVAILABLE, message)
                 .header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS)
                 .build());
+    }
+
+    /** Its {@code outcome} tells a client whether the write may have been applied all the same. */
+    static Response unwritten(@Nullable String message, boolean unconfirmed) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("message", message)
+                .put("outcome", unconfirmed ? "unknown" : "unchanged");
+        json.putArray("hints")
+                .addObject()
+                .put("message", message)
+                .put("details", IllegalArgumentException.class.getName());
+        return Response.status(Response.Status.SERVICE_UNAVAILABLE)
+                .type(MediaType.APPLICATION_JSON)
+                .header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS)
+                .entity(json)
+                .build();
     }
 }

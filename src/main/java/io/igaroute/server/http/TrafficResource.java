@@ -10,6 +10,7 @@ import io.igaroute.traffic.ReadOptions;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.Traffic;
 import io.igaroute.traffic.TrafficStatus;
+import io.igaroute.traffic.UnconfirmedWriteException;
 import io.igaroute.traffic.UpdateReport;
 import io.igaroute.traffic.formats.ReadingWriter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -114,10 +115,10 @@ public final class TrafficResource {
             return ErrorResponses.of(Response.Status.BAD_REQUEST, "The body could not be read: " + e.getMessage())
                     .build();
         } catch (UncheckedIOException e) {
-            LOG.warn("A write was refused: {}", e.getMessage());
-            return ErrorResponses.of(
-                            Response.Status.SERVICE_UNAVAILABLE, "Nothing was changed, because " + e.getMessage())
-                    .build();
+            boolean unconfirmed = e instanceof UnconfirmedWriteException;
+            String message = unconfirmed ? e.getMessage() : "Nothing was changed, because " + e.getMessage();
+            LOG.warn(message);
+            return ErrorResponses.unwritten(message, unconfirmed);
         }
     }
 
@@ -192,6 +193,15 @@ public final class TrafficResource {
                     .put("failures", feed.failures())
                     .put("last_error", feed.error().orElse(null));
         }
+        json.putNull("kafka");
+        status.kafka()
+                .ifPresent(kafka -> json.putObject("kafka")
+                        .put("topic", kafka.topic())
+                        .put("connected", kafka.connected())
+                        .put("lag_records", kafka.lagRecords())
+                        .put("lag_seconds", kafka.lag().toMillis() / 1000.0)
+                        .put("topic_records", kafka.topicRecords())
+                        .put("error", kafka.error().orElse(null)));
         return json;
     }
 }

@@ -6,18 +6,18 @@ import io.igaroute.table.InputException;
 import io.igaroute.threads.BackgroundThreads;
 import io.igaroute.traffic.FeedStatus;
 import io.igaroute.traffic.UpdateReport;
-import io.igaroute.traffic.matching.MatchedReading;
+import io.igaroute.traffic.received.FeedState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,29 +43,33 @@ public final class Poller implements AutoCloseable {
     private final ScheduledExecutorService thread;
     private @Nullable Supplier<UpdateReport> lastGood;
     private boolean answered;
-    private volatile State state = new State(null, 0, 0, 0, null);
+    private final Supplier<Optional<FeedState>> inForce;
+    private final boolean takesTurns;
+    private final double patience = ThreadLocalRandom.current().nextDouble(1.2, 1.5);
 
-    private record State(
-            @Nullable Instant goodAt,
-            int applied,
-            int unmatched,
-            int failures,
-            @Nullable String error) {}
+    /** When the answer came that was in force just after this poller's last good one. */
+    private long ownAnswerAt;
 
-    public Poller(FeedSettings feed, Clock clock, Target target) {
+    private volatile State state = State.GOOD;
+
+    private record State(int failures, @Nullable String error) {
+        static final State GOOD = new State(0, null);
+    }
+
+    /** With {@code takesTurns}, it does not ask while another replica's answer is fresh. */
+    public Poller(
+            FeedSettings feed, Clock clock, Target target, Supplier<Optional<FeedState>> inForce, boolean takesTurns) {
         this.feed = feed;
         this.clock = clock;
         this.target = target;
+        this.inForce = inForce;
+        this.takesTurns = takesTurns;
         download = new Download(feed, clock);
         thread = BackgroundThreads.executor("iga-feed-" + feed.name());
     }
 
-    /** With the feed's stored readings. A file is read before this returns, so that the first request sees it. */
-    public void start(List<MatchedReading> stored) {
-        stored.stream()
-                .mapToLong(MatchedReading::receivedAt)
-                .max()
-                .ifPresent(time -> state = new State(Instant.ofEpochMilli(time), stored.size(), 0, 0, null));
+    /** A file is read before this returns, so that the first request sees it. */
+    public void start() {
         pollAfter("file".equals(feed.address().getScheme()) ? poll() : Duration.ZERO);
     }
 
@@ -76,6 +80,11 @@ public final class Poller implements AutoCloseable {
 
     /** Returns how long to wait for the next. */
     Duration poll() {
+        long untilTurn = takesTurns ? millisUntilTurn() : 0;
+        if (untilTurn > 0) {
+            state = State.GOOD;
+            return Duration.ofMillis(untilTurn);
+        }
         try {
             List<Supplier<UpdateReport>> answer = new ArrayList<>(1);
             boolean isNew = download.fetch(in -> answer.add(target.read(in)));
@@ -89,6 +98,17 @@ public final class Poller implements AutoCloseable {
             Duration backOff = fail(e);
             return e instanceof FeedException refusal ? Collections.max(List.of(backOff, refusal.retryAfter)) : backOff;
         }
+    }
+
+    /** The replica that polled last goes on. The others step in once it is late, each after a delay of its own. */
+    private long millisUntilTurn() {
+        if (answeredAt() == ownAnswerAt) return 0;
+        long wait = Math.round(feed.every().toMillis() * patience);
+        return Math.min(wait, answeredAt() + wait - clock.millis());
+    }
+
+    private long answeredAt() {
+        return inForce.get().map(FeedState::answeredAt).orElse(0L);
     }
 
     private void succeed(UpdateReport report) {
@@ -111,7 +131,8 @@ public final class Poller implements AutoCloseable {
                             LOG.info("Feed {}: {}", feed.name(), feed.secrets().hide(warning)));
         }
         answered = true;
-        state = new State(clock.instant(), report.applied(), report.unmatched().size(), 0, null);
+        ownAnswerAt = answeredAt();
+        state = State.GOOD;
     }
 
     private Duration fail(Throwable cause) {
@@ -124,7 +145,7 @@ public final class Poller implements AutoCloseable {
         if (!error.equals(old.error()) && !thread.isShutdown()) {
             LOG.warn("Feed {} keeps its last good readings, because {}", feed.name(), error);
         }
-        state = new State(old.goodAt(), old.applied(), old.unmatched(), old.failures() + 1, error);
+        state = new State(old.failures() + 1, error);
         Duration doubled = feed.every().multipliedBy(1L << Math.min(old.failures(), MOST_DOUBLINGS));
         // It tries at least twice more within the time that the readings last.
         return Collections.max(List.of(
@@ -132,19 +153,17 @@ public final class Poller implements AutoCloseable {
                 Collections.min(List.of(doubled, LONGEST_BACK_OFF, feed.maxAge().dividedBy(2)))));
     }
 
-    public String name() {
-        return feed.name();
-    }
-
     public FeedStatus status() {
         State now = state;
-        Optional<Duration> age = Optional.ofNullable(now.goodAt()).map(time -> Duration.between(time, clock.instant()));
+        Optional<FeedState> answer = inForce.get().filter(known -> known.answeredAt() > 0);
+        Optional<Duration> age =
+                answer.map(known -> Duration.ofMillis(Math.max(0, clock.millis() - known.answeredAt())));
         boolean lapsed = age.filter(time -> time.compareTo(feed.maxAge()) >= 0).isPresent();
         return new FeedStatus(
                 feed.name(),
                 age,
-                lapsed ? 0 : now.applied(),
-                now.unmatched(),
+                lapsed ? 0 : answer.map(FeedState::appliedRows).orElse(0),
+                answer.map(FeedState::unmatchedRows).orElse(0),
                 now.failures(),
                 Optional.ofNullable(now.error()));
     }

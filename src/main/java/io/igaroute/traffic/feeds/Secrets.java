@@ -11,9 +11,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of one feed. A server may echo them, and a message may quote only a piece of that, so every piece is hidden. */
+/** The keys of one feed, or of Kafka. A server may echo them, and a message may quote only a piece of that, so every piece is hidden. */
 public final class Secrets {
     private static final int PIECE = 6;
     private static final int SHORTEST = 3;
@@ -42,6 +43,18 @@ public final class Secrets {
     public String inHeader(String name, String value) {
         String filled = fill(value, text -> text);
         if (!name.matches("(?i)accept.*|user-agent|content-type")) add(filled.replaceFirst("^(Bearer|Basic) ", ""));
+        return filled;
+    }
+
+    /** Of a Kafka client. In a login module's line, all but the module, its flag and the names of its options is secret. */
+    public String inProperty(String name, String value) {
+        String filled = fill(value, text -> text);
+        if (name.endsWith("jaas.config")) {
+            Stream.of(filled.split("^\\s*[\\w.]+Module\\b|\\srequired\\b|\\s[A-Za-z]+=|[\\s\"';]"))
+                    .forEach(this::add);
+        } else if (name.matches("(?i).*(password|secret|token|credentials?|\\.key)")) {
+            add(filled);
+        }
         return filled;
     }
 

@@ -13,6 +13,8 @@ import io.igaroute.traffic.matching.Match;
 import io.igaroute.traffic.matching.MatchedReading;
 import io.igaroute.traffic.matching.MatchedStretch;
 import io.igaroute.traffic.matching.PlaceMatcher;
+import io.igaroute.traffic.received.Change;
+import io.igaroute.traffic.received.ReadingsByPlace;
 import io.igaroute.traffic.snapshot.LinkTraffic;
 import io.igaroute.traffic.snapshot.Snapshot;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one write or one file, matched to the map. It holds each place once, however often the rows repeat it. */
@@ -34,8 +37,9 @@ final class Batch implements ReadingSink {
     private final List<String> warnings = new ArrayList<>();
     private final ShapeList shapes;
     private final @Nullable FeedSettings feed;
-    ReadingsByPlace byPlace = new ReadingsByPlace();
-    long receivedAt;
+    private ReadingsByPlace byPlace = new ReadingsByPlace();
+    private List<Long> linesWithoutSignal = List.of();
+    private long receivedAt;
     private int applied;
     private boolean hasValues;
 
@@ -46,10 +50,6 @@ final class Batch implements ReadingSink {
         this.receivedAt = receivedAt;
         shapes = new ShapeList(matcher.roads());
         feed = settings.feed(writing.source()).orElse(null);
-    }
-
-    int unmatchedRows() {
-        return unmatched.count();
     }
 
     Batch read(InputStream in) throws IOException {
@@ -130,19 +130,38 @@ final class Batch implements ReadingSink {
                 : own;
     }
 
-    /** Refuses a timing that only proves impossible beside what the link already had, and returns the report. */
-    UpdateReport check(Snapshot result, long version) {
-        List<String> notes = new ArrayList<>(warnings);
-        List<Long> withoutSignal = new ArrayList<>();
-        byPlace.stream()
+    Change.Put change(boolean replace) {
+        long maxAge = feed == null ? 0 : feed.maxAge().toMillis();
+        return new Change.Put(
+                writing.source(),
+                replace,
+                maxAge,
+                settings.maxReadings(),
+                receivedAt,
+                applied,
+                unmatched.count(),
+                byPlace.inOrder());
+    }
+
+    /** Refuses a timing that only proves impossible beside what the link already had. The result is asked for only if there is a timing. */
+    void checkTimings(Supplier<Snapshot> result) {
+        List<MatchedReading> timings = byPlace.stream()
                 .filter(held ->
                         held.reading().has(Value.CYCLE) || held.reading().has(Value.GREEN))
-                .forEach(held -> {
-                    if (!checkTimings(held, result)) withoutSignal.add(held.line());
-                });
-        if (!withoutSignal.isEmpty()) {
-            notes.add("cycle and green have no effect where the road has no signal: on " + withoutSignal.size()
-                    + " row(s), first on line " + Collections.min(withoutSignal));
+                .toList();
+        if (timings.isEmpty()) return;
+        Snapshot snapshot = result.get();
+        linesWithoutSignal = timings.stream()
+                .filter(held -> !checkTimings(held, snapshot))
+                .map(MatchedReading::line)
+                .toList();
+    }
+
+    UpdateReport report(long version) {
+        List<String> notes = new ArrayList<>(warnings);
+        if (!linesWithoutSignal.isEmpty()) {
+            notes.add("cycle and green have no effect where the road has no signal: on " + linesWithoutSignal.size()
+                    + " row(s), first on line " + Collections.min(linesWithoutSignal));
         }
         return unmatched.report(version, applied, notes, shapes.shapes);
     }

@@ -17,10 +17,11 @@ import io.igaroute.traffic.UpdateReport;
 import io.igaroute.traffic.feeds.FeedSettings;
 import io.igaroute.traffic.feeds.Poller;
 import io.igaroute.traffic.matching.PlaceMatcher;
+import io.igaroute.traffic.received.Change;
+import io.igaroute.traffic.received.Checkpoint;
+import io.igaroute.traffic.received.Receipt;
 import io.igaroute.traffic.snapshot.DelayModel;
 import io.igaroute.traffic.snapshot.Snapshot;
-import io.igaroute.traffic.store.ReadingStore;
-import io.igaroute.traffic.store.SqliteStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -45,6 +46,7 @@ public final class LiveTraffic implements AutoCloseable {
     private final PlaceMatcher matcher;
     private final TrafficSettings settings;
     private final TrafficLayers layers;
+    private final Journal journal;
     private final Optional<WatchedFile> file;
     private final Optional<WatchedFile> learnedFile;
     private final ScheduledExecutorService watcher = BackgroundThreads.executor("iga-traffic-file");
@@ -58,25 +60,31 @@ public final class LiveTraffic implements AutoCloseable {
         drivableLinks = (int) IntStream.range(0, roads.linkCount())
                 .filter(link -> roads.original(link) == link && roads.isDrivable(link))
                 .count();
+        layers = new TrafficLayers(
+                Snapshot.empty(
+                        new DelayModel(roads, signals),
+                        new LocalWeek(Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC))),
+                matcher,
+                settings);
+        journal = settings.kafka() == null
+                ? new StoreJournal(layers, settings)
+                : new KafkaJournal(layers, settings, settings.kafka());
         pollers = settings.feeds().stream()
-                .map(feed -> new Poller(feed, settings.clock(), in -> readFeed(feed, in)))
+                .map(feed -> new Poller(
+                        feed,
+                        settings.clock(),
+                        in -> readFeed(feed, in),
+                        () -> Optional.ofNullable(layers.state().feeds().get(feed.name())),
+                        settings.kafka() != null))
                 .toList();
-        ReadingStore store = settings.store() == null ? ReadingStore.NONE : SqliteStore.open(settings.store());
         try {
-            layers = new TrafficLayers(
-                    Snapshot.empty(
-                            new DelayModel(roads, signals),
-                            new LocalWeek(Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC))),
-                    store,
-                    matcher,
-                    settings);
             learnedFile = Optional.ofNullable(settings.learned())
                     .map(path -> new WatchedFile("traffic.learned", path, settings.clock(), this::loadLearned));
             file = Optional.ofNullable(settings.file())
                     .map(path -> new WatchedFile("traffic.file", path, settings.clock(), this::loadBaseline));
             watchedFiles().forEach(WatchedFile::loadFirst);
         } catch (RuntimeException e) {
-            store.close();
+            journal.close();
             throw e;
         }
     }
@@ -106,7 +114,16 @@ public final class LiveTraffic implements AutoCloseable {
     private Supplier<UpdateReport> readFeed(FeedSettings feed, InputStream in) throws IOException {
         Batch batch =
                 newBatch(new Writing(feed.name(), feed.options(), false, false)).read(in);
-        return () -> layers.receive(batch.renewed(settings.clock().millis()), true);
+        return () -> receive(batch.renewed(settings.clock().millis()), true);
+    }
+
+    private UpdateReport receive(Batch batch, boolean replace) {
+        return batch.report(
+                write(batch.writing, batch.change(replace), batch::checkTimings).version());
+    }
+
+    private Receipt write(Writing writing, Change change, Consumer<Supplier<Snapshot>> check) {
+        return writing.dryRun() ? layers.tryOut(change, check) : journal.write(change, check);
     }
 
     private Batch newBatch(Writing writing) {
@@ -143,15 +160,11 @@ public final class LiveTraffic implements AutoCloseable {
     /** From now on the traffic can change, and the listener is told of each change before any writer is. */
     @SuppressWarnings("FutureReturnValueIgnored") // Closing the watcher ends the task.
     public Traffic start(Consumer<Snapshot> listener, BooleanSupplier guideFresh) {
-        layers.start(listener);
+        layers.start(listener, journal);
         for (WatchedFile watched : watchedFiles()) {
             watcher.scheduleWithFixedDelay(watched::poll, 0, WatchedFile.POLL_MILLIS, TimeUnit.MILLISECONDS);
         }
-        for (Poller poller : pollers) {
-            poller.start(layers.received().stream()
-                    .filter(held -> held.source().equals(poller.name()))
-                    .toList());
-        }
+        pollers.forEach(Poller::start);
         return new View(Writing.PLAIN, guideFresh);
     }
 
@@ -159,7 +172,7 @@ public final class LiveTraffic implements AutoCloseable {
     public void close() {
         pollers.forEach(Poller::close);
         BackgroundThreads.stop(watcher);
-        layers.close();
+        journal.close();
     }
 
     private final class View implements Traffic {
@@ -173,32 +186,36 @@ public final class LiveTraffic implements AutoCloseable {
 
         @Override
         public UpdateReport merge(Iterable<Reading> readings) {
-            return layers.receive(newBatch(writing).of(readings), false);
+            return receive(newBatch(writing).of(readings), false);
         }
 
         @Override
         public UpdateReport merge(InputStream in) throws IOException {
-            return layers.receive(newBatch(writing).read(in), false);
+            return receive(newBatch(writing).read(in), false);
         }
 
         @Override
         public UpdateReport replace(Iterable<Reading> readings) {
-            return layers.receive(newBatch(writing).of(readings), true);
+            return receive(newBatch(writing).of(readings), true);
         }
 
         @Override
         public UpdateReport replace(InputStream in) throws IOException {
-            return layers.receive(newBatch(writing).read(in), true);
+            return receive(newBatch(writing).read(in), true);
         }
 
         @Override
         public UpdateReport withdraw(Iterable<Reading> places) {
-            return layers.withdraw(new Withdrawal(settings, writing).of(places));
+            return takeBack(new Withdrawal(settings, writing).of(places));
         }
 
         @Override
         public UpdateReport withdraw(InputStream in) throws IOException {
-            return layers.withdraw(new Withdrawal(settings, writing).read(in));
+            return takeBack(new Withdrawal(settings, writing).read(in));
+        }
+
+        private UpdateReport takeBack(Withdrawal withdrawal) {
+            return withdrawal.report(write(writing, withdrawal.change(), result -> {}));
         }
 
         @Override
@@ -227,9 +244,13 @@ public final class LiveTraffic implements AutoCloseable {
         @Override
         public List<Reading> readings() {
             long now = settings.clock().millis();
-            return layers.received().stream()
-                    .filter(held -> settings.endOf(held) > now
-                            && (writing.source().isEmpty() || writing.source().equals(held.source())))
+            Checkpoint received = layers.checkpoint();
+            // Replicas must list the same readings at the same version, so one that has run out stays until the log
+            // says so.
+            return received.readings().stream()
+                    .filter(held -> settings.kafka() != null || received.endOf(held) > now)
+                    .filter(held ->
+                            writing.source().isEmpty() || writing.source().equals(held.source()))
                     .map(held -> held.withTtlLeft(now))
                     .toList();
         }
@@ -245,19 +266,22 @@ public final class LiveTraffic implements AutoCloseable {
                     state.snapshot().linksWithTraffic(),
                     state.snapshot().model().signals().sites().size(),
                     guideFresh.getAsBoolean(),
-                    state.updates(),
-                    state.unmatchedRows(),
-                    state.newestAt() == 0 ? Optional.empty() : Optional.of(Instant.ofEpochMilli(state.newestAt())),
+                    state.totals().updates(),
+                    state.totals().unmatchedRows(),
+                    state.totals().newestAt() == 0
+                            ? Optional.empty()
+                            : Optional.of(Instant.ofEpochMilli(state.totals().newestAt())),
                     file.flatMap(WatchedFile::error),
                     state.snapshot().learned().map(LearnedTimes::coveredLinks).orElse(0),
                     learnedFile.flatMap(WatchedFile::error),
                     state.snapshot().estimatedLinks(),
-                    pollers.stream().map(Poller::status).toList());
+                    pollers.stream().map(Poller::status).toList(),
+                    journal.kafkaStatus());
         }
 
         @Override
         public void checkStore() {
-            layers.checkStore();
+            journal.check();
         }
     }
 }

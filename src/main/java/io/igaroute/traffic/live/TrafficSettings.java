@@ -1,16 +1,24 @@
 package io.igaroute.traffic.live;
 
+import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.TimeText;
-import io.igaroute.table.InputTooLargeException;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.feeds.FeedSettings;
 import io.igaroute.traffic.formats.ReadingParser;
+import io.igaroute.traffic.kafka.KafkaSettings;
 import io.igaroute.traffic.matching.MatchedReading;
+import io.igaroute.traffic.received.Checkpoint;
+import io.igaroute.traffic.received.FeedState;
+import io.igaroute.traffic.received.ReceivedReadings;
+import io.igaroute.traffic.store.ReadingStore;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the baseline
  * @param store for received readings; without one they last until the hopper is closed
+ * @param kafka the log that takes the place of the store among replicas
  * @param learned what the learn command wrote
  * @param maxBytes of one input, unpacked
  * @param maxReadings in the baseline, and again among those received
@@ -27,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public record TrafficSettings(
         @Nullable Path file,
         @Nullable Path store,
+        @Nullable KafkaSettings kafka,
         @Nullable Path learned,
         long maxBytes,
         int maxReadings,
@@ -55,24 +65,27 @@ public record TrafficSettings(
         return Optional.empty();
     }
 
-    /** Whether a write under one source, or under none, may replace or withdraw what another source wrote. */
-    boolean reaches(String writer, String owner) {
-        return writer.isEmpty() ? feed(owner).isEmpty() : writer.equals(owner);
-    }
-
-    /** When a reading is removed: at the end of its ttl, or of its feed's max_age. */
-    long endOf(MatchedReading held) {
-        return Math.min(
-                held.lapsesAt(),
-                feed(held.source())
-                        .map(feed -> held.receivedAt() + feed.maxAge().toMillis())
-                        .orElse(MatchedReading.NEVER));
-    }
-
     void checkReadings(int count) {
-        if (count > maxReadings) {
-            throw new InputTooLargeException(
-                    "that would make more than " + maxReadings + " readings, the limit of traffic.max_readings");
+        ReceivedReadings.checkCount(count, maxReadings);
+    }
+
+    /** What a store holds, with the feeds of these settings. */
+    Checkpoint load(ReadingStore store) {
+        List<MatchedReading> readings = store.load();
+        Map<String, FeedState> states = new HashMap<>();
+        for (FeedSettings feed : feeds) {
+            List<MatchedReading> own = readings.stream()
+                    .filter(held -> held.source().equals(feed.name()))
+                    .toList();
+            states.put(feed.name(), FeedState.of(feed.maxAge(), own));
         }
+        return new Checkpoint(store.version(), Map.copyOf(states), Set.of(), readings);
+    }
+
+    /** For a reading that was taken in earlier, or by another replica. */
+    void checkZoneFor(Reading kept) {
+        if (!lacksZoneFor(kept)) return;
+        throw new IllegalArgumentException(LocalWeek.needsZone(
+                (kafka == null ? "traffic.store" : "traffic.kafka") + " holds weekly readings, and so"));
     }
 }

@@ -40,7 +40,9 @@ public record MatchedReading(
     }
 
     public Reading withTtlLeft(long now) {
-        return lapsesAt == NEVER ? reading : reading.ttl(Duration.ofMillis(lapsesAt - now));
+        return lapsesAt == NEVER
+                ? reading
+                : reading.ttl(Duration.ofMillis(Math.max(1, Math.min(lapsesAt - now, lapsesAt - receivedAt))));
     }
 
     public MatchedReading with(Reading other) {

@@ -1,4 +1,4 @@
-package io.igaroute.traffic.live;
+package io.igaroute.traffic.received;
 
 import io.igaroute.clock.Validity;
 import io.igaroute.traffic.Place;
@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Readings by source and place. A later reading removes what it overrides for good, so repeated updates of the same places take no
  * more room. Adding takes constant time on average, however many readings a place has. Not thread-safe.
  */
-final class ReadingsByPlace {
+public final class ReadingsByPlace {
     private static final int LEAST_BACKLOG = 1024;
+    private static final Comparator<MatchedReading> OLDEST_FIRST = Comparator.comparingLong(MatchedReading::sequence);
 
     private record Key(String source, Place place) {
         static Key of(MatchedReading held) {
@@ -37,17 +38,17 @@ final class ReadingsByPlace {
     private int backlogSize;
     private int size;
 
-    int size() {
+    public int size() {
         settle();
         return size;
     }
 
     /** The size as it was at some point, no further back than half of the readings. It costs nothing. */
-    int recentSize() {
+    public int recentSize() {
         return size;
     }
 
-    void add(MatchedReading later) {
+    public void add(MatchedReading later) {
         backlog.computeIfAbsent(Key.of(later), place -> new ArrayList<>(1)).add(later);
         if (++backlogSize > Math.max(LEAST_BACKLOG, size)) settle();
     }
@@ -90,29 +91,47 @@ final class ReadingsByPlace {
         return false;
     }
 
-    /** What is held here for the places of the other. */
-    ReadingsByPlace atPlacesOf(ReadingsByPlace other) {
+    /** What is held here for the sources and places of the others. */
+    ReadingsByPlace atPlacesOf(List<MatchedReading> others) {
         settle();
-        other.settle();
         ReadingsByPlace part = new ReadingsByPlace();
-        for (Key place : other.byPlace.keySet()) part.put(place, byPlace.getOrDefault(place, List.of()));
+        others.stream().map(Key::of).forEach(place -> part.put(place, byPlace.getOrDefault(place, List.of())));
         return part;
     }
 
-    ReadingsByPlace ofSources(Predicate<String> wanted) {
+    /** All that is held for each source and place of which any reading passes the test. */
+    ReadingsByPlace atPlacesWith(Predicate<MatchedReading> wanted) {
         settle();
         ReadingsByPlace part = new ReadingsByPlace();
         byPlace.forEach((key, readings) -> {
-            if (wanted.test(key.source())) part.put(key, readings);
+            if (readings.stream().anyMatch(wanted)) part.put(key, readings);
         });
         return part;
     }
 
-    /** Replaces what is held for each place of the other. */
-    void putAll(ReadingsByPlace other) {
-        settle();
-        other.settle();
-        other.byPlace.forEach(this::put);
+    /** Takes out the places of one part, and puts in those of another. */
+    void exchange(ReadingsByPlace before, ReadingsByPlace after) {
+        Stream.of(this, before, after).forEach(ReadingsByPlace::settle);
+        before.byPlace.keySet().forEach(place -> put(place, List.of()));
+        after.byPlace.forEach(this::put);
+    }
+
+    /** What {@link #exchange} would leave, oldest first. */
+    List<MatchedReading> inOrderAfter(ReadingsByPlace before, ReadingsByPlace after) {
+        Stream.of(this, before).forEach(ReadingsByPlace::settle);
+        Stream<MatchedReading> kept = byPlace.entrySet().stream()
+                .filter(place -> !before.byPlace.containsKey(place.getKey()))
+                .flatMap(place -> place.getValue().stream());
+        return Stream.concat(kept, after.stream()).sorted(OLDEST_FIRST).toList();
+    }
+
+    /** Those that the other does not hold just as they are. */
+    List<MatchedReading> missingFrom(ReadingsByPlace other) {
+        Map<Long, Reading> known =
+                other.stream().collect(Collectors.toMap(MatchedReading::sequence, MatchedReading::reading));
+        return stream()
+                .filter(held -> !held.reading().equals(known.get(held.sequence())))
+                .toList();
     }
 
     private void put(Key place, List<MatchedReading> readings) {
@@ -120,34 +139,13 @@ final class ReadingsByPlace {
         size += readings.size() - (old == null ? 0 : old.size());
     }
 
-    /** Returns what it removed. */
-    List<MatchedReading> removeLapsed(long now, ToLongFunction<MatchedReading> end) {
-        List<MatchedReading> lapsed =
-                stream().filter(held -> end.applyAsLong(held) <= now).toList();
-        lapsed.stream()
-                .map(Key::of)
-                .distinct()
-                .forEach(place -> put(
-                        place,
-                        byPlace.getOrDefault(place, List.of()).stream()
-                                .filter(held -> end.applyAsLong(held) > now)
-                                .toList()));
-        return lapsed;
-    }
-
-    long firstLapse(ToLongFunction<MatchedReading> end) {
-        return stream().mapToLong(end).min().orElse(MatchedReading.NEVER);
-    }
-
-    Stream<MatchedReading> stream() {
+    public Stream<MatchedReading> stream() {
         settle();
         return byPlace.values().stream().flatMap(List::stream);
     }
 
     /** Oldest first. */
-    List<MatchedReading> inOrder() {
-        return stream()
-                .sorted(Comparator.comparingLong(MatchedReading::sequence))
-                .toList();
+    public List<MatchedReading> inOrder() {
+        return stream().sorted(OLDEST_FIRST).toList();
     }
 }

@@ -1,0 +1,125 @@
+package io.igaroute.traffic.kafka;
+
+import io.igaroute.table.InputTooLargeException;
+import io.igaroute.traffic.UnconfirmedWriteException;
+import io.igaroute.traffic.received.Change;
+import io.igaroute.traffic.received.Checkpoint;
+import io.igaroute.traffic.received.Receipt;
+import io.igaroute.traffic.received.ReceivedReadings;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.slf4j.LoggerFactory;
+
+/** Brings the entries of the topic to a {@link Follower}, and tells this replica's writers what became of theirs. */
+final class LogFollower {
+    private static final Duration TICK = Duration.ofMillis(50);
+
+    /** How long a writer waits for a change that Kafka has, while nothing at all arrives. */
+    private static final Duration SILENCE = Duration.ofSeconds(4);
+
+    private final LogReader reader;
+    private final Follower follower;
+    private final Trimmer trimmer;
+    private final Backlog backlog = new Backlog();
+    private final Map<UUID, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+
+    /** All records before this offset have had their effect. */
+    private volatile long applied;
+
+    private volatile boolean busy;
+    private volatile long movedAt = System.nanoTime();
+
+    LogFollower(LogReader reader, Follower follower, Trimmer trimmer) {
+        this.reader = reader;
+        this.follower = follower;
+        this.trimmer = trimmer;
+    }
+
+    long applied() {
+        return applied;
+    }
+
+    /** Starts over from what the topic holds. The changes are folded first, so that only the readings in force are matched to the map. */
+    void catchUp(Topic.Extent extent) {
+        LogReader.Replay replay = reader.replay(extent);
+        ReceivedReadings received =
+                new ReceivedReadings(replay.checkpoint().map(Entry::checkpoint).orElse(Checkpoint.EMPTY));
+        backlog.restart(received.size());
+        for (Entry entry : replay.changes()) {
+            Change change = entry.change();
+            try {
+                received.plan(change, held -> held).commit();
+            } catch (InputTooLargeException refusedByAll) {
+                LoggerFactory.getLogger(LogFollower.class).debug("The batch at offset {} was refused", entry.offset());
+            }
+            if (entry.offset() > replay.checkpoint().map(Entry::offset).orElse(-1L)) {
+                backlog.add(change, received.size());
+            }
+        }
+        follower.restore(received.checkpoint());
+        replay.checkpoint().ifPresent(checkpoint -> trimmer.saw(checkpoint.header()));
+        applied = reader.position();
+    }
+
+    /** Takes the next record, if one comes soon. */
+    void step() {
+        Optional<Entry> entry = reader.next();
+        if (reader.position() == applied) return;
+        busy = true;
+        try {
+            entry.ifPresent(this::take);
+            applied = reader.position();
+        } finally {
+            movedAt = System.nanoTime();
+            busy = false;
+        }
+    }
+
+    private void take(Entry entry) {
+        if (entry.header().isCheckpoint()) {
+            backlog.restart(entry.header().rows());
+            trimmer.saw(entry.header());
+            return;
+        }
+        Change change = entry.change();
+        CompletableFuture<Receipt> own = awaited.get(entry.header().id());
+        try {
+            Receipt receipt = follower.apply(change);
+            if (own != null) own.complete(receipt);
+        } catch (InputTooLargeException refusal) {
+            if (own != null) own.completeExceptionally(refusal);
+        }
+        if (backlog.add(change, follower.readings()) && own != null) {
+            trimmer.checkpoint(
+                    follower::checkpoint, reader.position(), reader.assembler.oldestBefore(reader.position()));
+        }
+    }
+
+    /** Has the change sent, which gives the offset of its last part, and waits until it has been applied here. */
+    Receipt await(UUID id, LongSupplier sending) {
+        CompletableFuture<Receipt> receipt = new CompletableFuture<>();
+        awaited.put(id, receipt);
+        try {
+            long offset = sending.getAsLong();
+            long sentAt = System.nanoTime();
+            while (!receipt.isDone()
+                    && applied <= offset
+                    && (busy || System.nanoTime() - Math.max(sentAt, movedAt) < SILENCE.toNanos())) {
+                // The copy also ends at the tick, and neither throws nor heeds an interrupt.
+                receipt.handle((done, refusal) -> true)
+                        .completeOnTimeout(false, TICK.toMillis(), TimeUnit.MILLISECONDS)
+                        .join();
+            }
+            if (receipt.isDone()) return Failures.await(receipt, TICK);
+            throw new UnconfirmedWriteException("Kafka took it, but this replica has not seen it come back");
+        } finally {
+            awaited.remove(id);
+        }
+    }
+}

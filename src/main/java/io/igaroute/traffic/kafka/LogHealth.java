@@ -1,0 +1,94 @@
+package io.igaroute.traffic.kafka;
+
+import io.igaroute.traffic.KafkaStatus;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What a replica knows of its connection and its lag. Each change for the worse or the better is logged once. Thread-safe. */
+final class LogHealth {
+    private static final Logger LOG = LoggerFactory.getLogger(LogHealth.class);
+
+    /** What can go wrong, the gravest first. */
+    enum Fault {
+        /** For good: the replica has an entry that it cannot apply, or the topic is no longer its history. */
+        STOPPED,
+        NO_BROKER,
+        LOSSY_SETTINGS,
+        READING,
+        WRITING,
+        TRIMMING;
+
+        boolean barsWrites() {
+            return this != WRITING && this != TRIMMING;
+        }
+    }
+
+    private record Probe(long end, long at) {}
+
+    private final Map<Fault, String> faults = new EnumMap<>(Fault.class);
+    private final String topic;
+    private Topic.Extent extent = new Topic.Extent(0, 0);
+
+    /** The oldest end of the topic that the replica has yet to reach. */
+    private @Nullable Probe ahead;
+
+    private long currentAt = System.nanoTime();
+
+    LogHealth(String topic) {
+        this.topic = topic;
+    }
+
+    synchronized void report(Fault fault, String reason) {
+        if (faults.put(fault, reason) != null) return;
+        if (fault == Fault.STOPPED) LOG.error(reason);
+        else LOG.warn("{}{}", fault.barsWrites() ? "Routing goes on and writes are refused, because " : "", reason);
+    }
+
+    synchronized void clear(Fault fault) {
+        if (faults.remove(fault) != null && fault.barsWrites() && objection().isEmpty()) {
+            LOG.info("Kafka is back, and writes are taken");
+        }
+    }
+
+    synchronized Optional<String> reason(Fault fault) {
+        return Optional.ofNullable(faults.get(fault));
+    }
+
+    /** Why a write should not be tried. */
+    synchronized Optional<String> objection() {
+        return faults.entrySet().stream()
+                .filter(fault -> fault.getKey().barsWrites())
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** The topic was so at this {@link System#nanoTime}, or just after. */
+    synchronized void probed(Topic.Extent seen, long at, long applied) {
+        extent = seen;
+        advance(applied);
+        if (ahead == null) ahead = new Probe(seen.end(), at);
+        advance(applied);
+    }
+
+    private void advance(long applied) {
+        if (ahead == null || applied < ahead.end) return;
+        currentAt = ahead.at;
+        ahead = null;
+    }
+
+    synchronized KafkaStatus status(long applied) {
+        advance(applied);
+        return new KafkaStatus(
+                topic,
+                !faults.containsKey(Fault.NO_BROKER),
+                Math.max(0, extent.end() - applied),
+                Duration.ofNanos(System.nanoTime() - currentAt),
+                extent.end() - extent.start(),
+                faults.values().stream().findFirst());
+    }
+}

@@ -1,0 +1,120 @@
+package io.igaroute.traffic.kafka;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the topic's entries in their order. One thread at a time reads; any may ask for the position. */
+final class LogReader implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LogReader.class);
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** Reading from the start gives the newest checkpoint, if there is any, and the changes that it does not cover. */
+    record Replay(Optional<Entry> checkpoint, List<Entry> changes) {}
+
+    final Assembler assembler = new Assembler();
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final TopicPartition partition;
+    private Iterator<ConsumerRecord<byte[], byte[]>> fetched = Collections.emptyIterator();
+    private volatile long position;
+    private long start;
+    private long foreignRecords;
+
+    LogReader(KafkaSettings settings, TopicPartition partition) {
+        this.partition = partition;
+        Map<String, Object> own = Map.of("request.timeout.ms", (int) PATIENCE.toMillis());
+        consumer = new KafkaConsumer<>(
+                settings.forClient("reader", own), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer.assign(List.of(partition));
+    }
+
+    /** The offset of the next record. */
+    long position() {
+        return position;
+    }
+
+    /**
+     * Takes one record, if any comes soon, and returns the entry that it completes. Throws an {@link OffsetOutOfRangeException} if
+     * that record has been deleted.
+     */
+    Optional<Entry> next() {
+        if (!fetched.hasNext()) fetched = consumer.poll(POLL).iterator();
+        if (!fetched.hasNext()) {
+            // Offsets that no record has, as another program's transactions leave them, are passed here.
+            position = consumer.position(partition, PATIENCE);
+            return Optional.empty();
+        }
+        ConsumerRecord<byte[], byte[]> record = fetched.next();
+        Optional<Part> part = Part.fromBytes(record.value());
+        if (part.isEmpty()) skip(record.offset());
+        Optional<Entry> entry = part.flatMap(piece -> assembler.add(piece, record.offset()));
+        position = record.offset() + 1;
+        return entry;
+    }
+
+    /** A stray record must not stop every replica. But the topic of another program must not be taken over and trimmed. */
+    private void skip(long offset) {
+        if (offset == start) {
+            throw new UnusableLogException("holds the records of another program. Name a topic of its own");
+        }
+        if (Long.bitCount(++foreignRecords) == 1) {
+            LOG.warn(
+                    "The record at offset {} of {} is from another program, and is skipped", offset, partition.topic());
+        }
+    }
+
+    /** Reads all of it. No entry is decoded, and those that a checkpoint covers are let go at once. */
+    Replay replay(Topic.Extent extent) {
+        start = extent.start();
+        position = start;
+        consumer.seek(partition, start);
+        fetched = Collections.emptyIterator();
+        assembler.clear();
+
+        Entry checkpoint = null;
+        List<Entry> changes = new ArrayList<>();
+        for (long movedAt = System.nanoTime(); position < extent.end(); ) {
+            long before = position;
+            Entry entry = next().orElse(null);
+            if (position > before) movedAt = System.nanoTime();
+            if (System.nanoTime() - movedAt > 2 * PATIENCE.toNanos()) throw new TimeoutException();
+            if (entry == null) continue;
+            if (!entry.header().isCheckpoint()) {
+                changes.add(entry);
+            } else if (entry.header().needs() >= start
+                    && (checkpoint == null
+                            || entry.header().covers() > checkpoint.header().covers())) {
+                checkpoint = entry;
+                changes.removeIf(change -> change.offset() < entry.header().covers());
+            }
+        }
+        if (checkpoint == null && start > 0) {
+            throw new UnusableLogException(
+                    "has lost its first records, and no checkpoint stands for them. Name a new topic");
+        }
+        return new Replay(Optional.ofNullable(checkpoint), changes);
+    }
+
+    /** Ends the wait of the reading thread. */
+    void wakeUp() {
+        consumer.wakeup();
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}

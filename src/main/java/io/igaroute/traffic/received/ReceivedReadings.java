@@ -1,0 +1,213 @@
+package io.igaroute.traffic.received;
+
+import io.igaroute.table.InputTooLargeException;
+import io.igaroute.traffic.Reading;
+import io.igaroute.traffic.matching.MatchedReading;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The received readings at one version. A change is first planned, which leaves no trace, and then committed. Not thread-safe. */
+public final class ReceivedReadings {
+    private final ReadingsByPlace byPlace = new ReadingsByPlace();
+    private final Set<String> adoptedStores;
+    private Map<String, FeedState> feeds;
+    private long lastSequence;
+    private long version;
+
+    public ReceivedReadings(Checkpoint start) {
+        version = start.version();
+        feeds = start.feeds();
+        adoptedStores = new HashSet<>(start.adoptedStores());
+        for (MatchedReading held : start.readings()) {
+            byPlace.add(held);
+            lastSequence = held.sequence();
+        }
+    }
+
+    public Checkpoint checkpoint() {
+        return new Checkpoint(version, feeds, Set.copyOf(adoptedStores), inOrder());
+    }
+
+    public long version() {
+        return version;
+    }
+
+    public int size() {
+        return byPlace.size();
+    }
+
+    public List<MatchedReading> inOrder() {
+        return byPlace.inOrder();
+    }
+
+    /** By name. The map never changes. */
+    public Map<String, FeedState> feeds() {
+        return feeds;
+    }
+
+    public long firstLapse() {
+        return firstLapse(byPlace);
+    }
+
+    private long firstLapse(ReadingsByPlace readings) {
+        return readings.stream().mapToLong(held -> endOf(held, feeds)).min().orElse(MatchedReading.NEVER);
+    }
+
+    static long endOf(MatchedReading held, Map<String, FeedState> feeds) {
+        FeedState feed = feeds.get(held.source());
+        return feed == null ? held.lapsesAt() : Math.min(held.lapsesAt(), held.receivedAt() + feed.maxAgeMillis());
+    }
+
+    public static void checkCount(int readings, int most) {
+        if (readings > most) {
+            throw new InputTooLargeException(
+                    "that would make more than " + most + " readings, the limit of traffic.max_readings");
+        }
+    }
+
+    /**
+     * Throws an {@link InputTooLargeException} for a batch that is refused.
+     *
+     * @param matching finds the links of a reading that a withdrawal moves to one direction of its way
+     */
+    public Plan plan(Change change, UnaryOperator<MatchedReading> matching) {
+        Plan plan = new Plan();
+        if (change instanceof Change.Put put) {
+            plan.put(put);
+        } else if (change instanceof Change.Withdraw withdraw) {
+            plan.withdraw(withdraw, matching);
+        } else if (change instanceof Change.Lapse lapse) {
+            plan.lapse(lapse.now());
+        } else if (change instanceof Change.Adopt adopt) {
+            plan.adopt(adopt.store());
+        } else {
+            plan.onTop = List.of();
+        }
+        return plan;
+    }
+
+    /** Whether a write under one source, or under none, may replace or withdraw this reading. */
+    private boolean reaches(String writer, MatchedReading held) {
+        return writer.isEmpty() ? !feeds.containsKey(held.source()) : writer.equals(held.source());
+    }
+
+    /** What a change would do: it exchanges the readings of some places. It is void once another has been committed. */
+    public final class Plan {
+        private ReadingsByPlace before = new ReadingsByPlace();
+        private final ReadingsByPlace after = new ReadingsByPlace();
+        private final Map<String, FeedState> nextFeeds = new HashMap<>(feeds);
+        private final Set<WithdrawnPlaces.Target> withdrawn = new HashSet<>();
+        private Set<String> newStores = Set.of();
+        private @Nullable List<MatchedReading> onTop;
+        private long nextVersion = version + 1;
+        private long nextSequence = lastSequence;
+
+        private void put(Change.Put put) {
+            List<MatchedReading> added = put.readings().stream()
+                    .map(held -> held.after(lastSequence))
+                    .toList();
+            if (put.replace()) {
+                before = byPlace.atPlacesWith(held -> reaches(put.source(), held));
+            } else {
+                before = byPlace.atPlacesOf(added);
+                before.inOrder().forEach(after::add);
+                onTop = added;
+            }
+            added.forEach(after::add);
+            checkCount(size() - before.size() + after.size(), put.mostReadings());
+            if (!added.isEmpty()) nextSequence = added.get(added.size() - 1).sequence();
+
+            if (put.maxAgeMillis() == 0) {
+                if (put.replace()) nextFeeds.remove(put.source());
+            } else if (put.replace()) {
+                nextFeeds.put(
+                        put.source(),
+                        new FeedState(put.maxAgeMillis(), put.receivedAt(), put.appliedRows(), put.unmatchedRows()));
+            } else {
+                nextFeeds.putIfAbsent(put.source(), new FeedState(put.maxAgeMillis(), 0, 0, 0));
+            }
+        }
+
+        private void withdraw(Change.Withdraw withdraw, UnaryOperator<MatchedReading> matching) {
+            before = byPlace.atPlacesWith(held -> reaches(withdraw.source(), held)
+                    && withdraw.places().touch(held.reading().place()));
+            for (MatchedReading held : before.inOrder()) {
+                Reading reading = held.reading();
+                withdraw.places()
+                        .leftOf(reading, withdrawn::add)
+                        .ifPresent(place -> after.add(
+                                place.equals(reading.place())
+                                        ? held
+                                        : matching.apply(held.with(reading.movedTo(place)))));
+            }
+        }
+
+        private void lapse(long now) {
+            before = byPlace.atPlacesWith(held -> endOf(held, feeds) <= now);
+            before.inOrder().stream().filter(held -> endOf(held, feeds) > now).forEach(after::add);
+            if (before.size() == 0) nextVersion = version;
+        }
+
+        /** Each side keeps its order, and between them the later reading wins. */
+        private void adopt(Checkpoint store) {
+            if (adoptedStores.containsAll(store.adoptedStores())) {
+                nextVersion = version;
+                return;
+            }
+            before = byPlace.atPlacesWith(held -> true);
+            Deque<MatchedReading> ours = new ArrayDeque<>(inOrder());
+            Deque<MatchedReading> theirs = new ArrayDeque<>(store.readings());
+            while (!ours.isEmpty() || !theirs.isEmpty()) {
+                boolean theirsFirst = ours.isEmpty()
+                        || (!theirs.isEmpty()
+                                && theirs.getFirst().receivedAt()
+                                        <= ours.getFirst().receivedAt());
+                MatchedReading held = (theirsFirst ? theirs : ours).removeFirst();
+                after.add(held.after(++nextSequence - held.sequence()));
+            }
+            store.feeds().forEach(nextFeeds::putIfAbsent);
+            newStores = store.adoptedStores();
+            nextVersion = Math.max(version, store.version()) + 1;
+        }
+
+        public Receipt receipt() {
+            return new Receipt(nextVersion, withdrawn);
+        }
+
+        /** If the change only lays readings over the present ones, those. */
+        public Optional<List<MatchedReading>> onTop() {
+            return Optional.ofNullable(onTop);
+        }
+
+        /** All that it leaves, oldest first. */
+        public List<MatchedReading> result() {
+            return byPlace.inOrderAfter(before, after);
+        }
+
+        public List<MatchedReading> removed() {
+            return before.missingFrom(after);
+        }
+
+        public List<MatchedReading> added() {
+            return after.missingFrom(before);
+        }
+
+        /** Returns when the first of the readings that it touched lapses. */
+        public long commit() {
+            byPlace.exchange(before, after);
+            adoptedStores.addAll(newStores);
+            feeds = Map.copyOf(nextFeeds);
+            lastSequence = nextSequence;
+            version = nextVersion;
+            return firstLapse(after);
+        }
+    }
+}

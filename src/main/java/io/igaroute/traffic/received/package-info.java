@@ -1,0 +1,6 @@
+/** The received readings, and the changes to them. The same changes in the same order give the same readings, whatever the
+ * map, the clock and the settings. Internal: not part of the Java API. */
+@NullMarked
+package io.igaroute.traffic.received;
+
+import org.jspecify.annotations.NullMarked;

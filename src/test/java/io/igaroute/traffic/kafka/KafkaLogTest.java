@@ -1,0 +1,235 @@
+package io.igaroute.traffic.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.igaroute.Fixtures;
+import io.igaroute.LocalBroker;
+import io.igaroute.Topics;
+import io.igaroute.clock.Validity;
+import io.igaroute.clock.WeeklyHours;
+import io.igaroute.traffic.LineShape;
+import io.igaroute.traffic.Place;
+import io.igaroute.traffic.Reading;
+import io.igaroute.traffic.Value;
+import io.igaroute.traffic.feeds.Secrets;
+import io.igaroute.traffic.matching.MatchedReading;
+import io.igaroute.traffic.received.Change;
+import io.igaroute.traffic.received.Checkpoint;
+import io.igaroute.traffic.received.FeedState;
+import io.igaroute.traffic.received.Receipt;
+import io.igaroute.traffic.received.ReceivedReadings;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** The log without a map. */
+class KafkaLogTest {
+    private static final Path FORMAT_1 = Path.of("src/test/resources/format-1/topic.base64");
+    private static final Instant NOON = Instant.parse("2027-03-02T12:00:00.123456789Z");
+    private static final List<Reading> EVERY_KIND = List.of(
+            Reading.onWay(1, Place.Direction.BACKWARD).volume(1.2).capacity(900).timing(100, 40),
+            Reading.onWay(Long.MAX_VALUE)
+                    .closed(false)
+                    .during(new Validity(NOON, Instant.MAX.minusNanos(1), WeeklyHours.ALWAYS)),
+            Reading.between(5, 6).speed(1e-7).days("Su,Tu-Th").hours("22:00-02:00,07:00-24:00"),
+            Reading.between(6, 5)
+                    .typicalSpeeds(IntStream.range(0, 168)
+                            .mapToDouble(hour -> 20 + hour % 24)
+                            .toArray()),
+            Reading.at(48, 11.035).twoWayVolume(700).days("Mo-Su"),
+            Reading.of(new Place.Counter(48, 11, 12.5, true, "NULL Straße")).dailyVolume(9000),
+            Reading.of(new Place.Line(LineShape.of(List.of(new double[] {48, 11, 48.1, 11.1})), true))
+                    .with(Value.DELAY, 30)
+                    .twoWayDailyVolume(1));
+
+    private final List<KafkaLog> logs = new ArrayList<>();
+
+    private static class Plain implements Follower {
+        volatile ReceivedReadings received;
+        volatile int restores;
+
+        @Override
+        public void restore(Checkpoint state) {
+            received = new ReceivedReadings(state);
+            restores++;
+        }
+
+        @Override
+        public synchronized Receipt apply(Change change) {
+            ReceivedReadings.Plan plan = received.plan(change, held -> held);
+            plan.commit();
+            return plan.receipt();
+        }
+
+        @Override
+        public synchronized Checkpoint checkpoint() {
+            return received.checkpoint();
+        }
+
+        @Override
+        public synchronized int readings() {
+            return received.size();
+        }
+
+        List<Reading> list() {
+            return checkpoint().readings().stream().map(MatchedReading::reading).toList();
+        }
+    }
+
+    private KafkaLog follow(String topic, Follower follower) throws Exception {
+        KafkaLog log = KafkaLog.open(
+                new KafkaSettings(
+                        LocalBroker.shared().address(),
+                        topic,
+                        Map.of(),
+                        Duration.ofSeconds(30),
+                        new Secrets(name -> null)),
+                follower);
+        logs.add(log);
+        log.follow();
+        return log;
+    }
+
+    private Plain newReplica(String topic) throws Exception {
+        Plain replica = new Plain();
+        follow(topic, replica);
+        return replica;
+    }
+
+    @AfterEach
+    void stop() {
+        logs.forEach(KafkaLog::close);
+    }
+
+    private static Change.Put put(String source, long maxAge, long lapsesAt, List<Reading> readings) {
+        List<MatchedReading> held = IntStream.range(0, readings.size())
+                .mapToObj(i -> new MatchedReading(readings.get(i), source, i + 1, 0, 1000, lapsesAt, List.of()))
+                .toList();
+        return new Change.Put(source, maxAge > 0, maxAge, 1000, 1000, held.size(), 2, held);
+    }
+
+    private static Change.Put ways(int first, int count, double volume) {
+        return put(
+                "",
+                0,
+                MatchedReading.NEVER,
+                IntStream.range(first, first + count)
+                        .mapToObj(way -> Reading.onWay(way).volume(volume))
+                        .toList());
+    }
+
+    private static List<byte[]> inTwoParts(Change change) {
+        byte[] bytes = EntryFormat.toBytes(change);
+        Part.Header header = Part.Header.ofChange();
+        return List.of(
+                new Part(header, 0, 2, Arrays.copyOf(bytes, 9)).toBytes(),
+                new Part(header, 1, 2, Arrays.copyOfRange(bytes, 9, bytes.length)).toBytes());
+    }
+
+    @Test
+    void everyKindOfReadingComesBackExactly() {
+        Change.Put put = put("süd", 5000, 7000, EVERY_KIND);
+        assertThat(EntryFormat.readChange(new ByteArrayInputStream(EntryFormat.toBytes(put))))
+                .isEqualTo(put);
+        assertThat(ReadingFormat.VALUES)
+                .containsExactlyInAnyOrderElementsOf(EnumSet.complementOf(EnumSet.of(Value.TTL)))
+                .allMatch(value -> EVERY_KIND.stream().anyMatch(reading -> reading.has(value)));
+    }
+
+    /** A record on each line: a checkpoint of a feed with every kind of reading, and then every kind of change. */
+    @Test
+    void aTopicOfFormat1Opens() throws Exception {
+        String topic = Topics.create(LocalBroker.newTopic(), 1, Map.of());
+        Topics.send(
+                topic,
+                Files.readAllLines(FORMAT_1).stream()
+                        .map(Base64.getDecoder()::decode)
+                        .toList());
+        Plain replica = newReplica(topic);
+        assertThat(replica.list())
+                .startsWith(Reading.onWay(9).volume(90))
+                .containsSequence(EVERY_KIND)
+                .endsWith(Reading.onWay(7, Place.Direction.BACKWARD).volume(70))
+                .hasSize(9);
+        assertThat(replica.checkpoint().version()).isEqualTo(104);
+        assertThat(replica.checkpoint().feeds()).containsOnly(Map.entry("süd", new FeedState(5000, 1000, 7, 2)));
+        assertThat(replica.checkpoint().adoptedStores()).containsOnly("first", "second");
+    }
+
+    @Test
+    void theTopicStaysShortAndLosesNeitherAnUnfinishedEntryNorAReplicaThatFellBehind() throws Exception {
+        String topic = LocalBroker.newTopic();
+        Plain writer = new Plain();
+        KafkaLog log = follow(topic, writer);
+        CompletableFuture<Void> wake = new CompletableFuture<>();
+        Plain sleeper = new Plain() {
+            @Override
+            public Receipt apply(Change change) {
+                wake.join();
+                return super.apply(change);
+            }
+        };
+        KafkaLog behind = follow(topic, sleeper);
+        try {
+            log.append(ways(5000, 1, 55));
+            for (int i = 0; i < 600; i++) log.append(ways(0, 100, i));
+            List<byte[]> slow = inTwoParts(ways(6000, 1, 66));
+            Topics.send(topic, slow.subList(0, 1));
+            for (int i = 0; i < 100; i++) log.append(ways(0, 100, i));
+            Fixtures.await(() -> log.status().topicRecords() < 110);
+            assertThat(behind.status().lagRecords()).isGreaterThan(700);
+            assertThat(behind.status().lag()).isGreaterThan(Duration.ofSeconds(5));
+
+            Plain before = newReplica(topic);
+            Topics.send(topic, slow.subList(1, 2));
+            wake.complete(null);
+            for (Plain replica : List.of(writer, before, sleeper, newReplica(topic))) {
+                Fixtures.await(() -> replica.checkpoint().version() == 702);
+                assertThat(replica.list())
+                        .isEqualTo(writer.list())
+                        .contains(
+                                Reading.onWay(5000).volume(55),
+                                Reading.onWay(6000).volume(66))
+                        .hasSize(102);
+            }
+            assertThat(sleeper.restores).isEqualTo(2);
+        } finally {
+            wake.complete(null);
+        }
+    }
+
+    @Test
+    void anEntryWithAPartMissingOrAbandonedIsVoid() throws Exception {
+        String topic = LocalBroker.newTopic();
+        Plain replica = new Plain();
+        KafkaLog log = follow(topic, replica);
+        List<byte[]> abandoned = inTwoParts(ways(1, 1, 1));
+        byte[] notice = new Part(
+                        Part.fromBytes(abandoned.get(0)).orElseThrow().header(), Part.ABANDONED, 0, new byte[0])
+                .toBytes();
+        Topics.send(
+                topic,
+                List.of(
+                        abandoned.get(0),
+                        notice,
+                        abandoned.get(1),
+                        inTwoParts(ways(2, 1, 1)).get(1),
+                        inTwoParts(ways(3, 1, 1)).get(0)));
+        assertThat(log.append(ways(4, 1, 1)).version()).isEqualTo(1);
+        assertThat(replica.list())
+                .isEqualTo(newReplica(topic).list())
+                .containsExactly(Reading.onWay(4).volume(1));
+    }
+}
