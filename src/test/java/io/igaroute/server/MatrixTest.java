@@ -98,4 +98,15 @@ class MatrixTest {
             assertThat(answer.body()).contains(wrong.getKey());
         }
     }
+
+    @Test
+    void aSoftCurbsideYieldsToAOneWayRoad() throws Exception {
+        String query = "/matrix?profile=car_iga&out_array=distances&from_point=" + Sketch.at("500,0") + "&to_point="
+                + Sketch.at("1500,10") + "&to_curbside=right";
+        assertThat(server.get(query).statusCode()).isEqualTo(400);
+        assertThat(server.json(query + "&curbside_strictness=soft")
+                        .at("/distances/0/0")
+                        .asInt())
+                .isEqualTo(1000);
+    }
 }

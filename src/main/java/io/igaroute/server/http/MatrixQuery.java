@@ -63,18 +63,16 @@ record MatrixQuery(MatrixRequest request, List<String> arrays, boolean failFast)
                                         .toList()
                                 : defaultSnapPreventions);
         if (json.hasNonNull(TripTimes.DEPARTURE)) {
-            {
-                if (!json.path(TripTimes.DEPARTURE).isValueNode()) {
-                    throw new IllegalArgumentException("departure_time must be one time");
-                }
-                request.setDepartureTime(json.path(TripTimes.DEPARTURE).asText());
+            if (!json.path(TripTimes.DEPARTURE).isValueNode()) {
+                throw new IllegalArgumentException("departure_time must be one time");
             }
-            String strictness = json.path("curbside_strictness").asText("strict");
-            if (!strictness.matches("strict|soft")) {
-                throw new IllegalArgumentException("curbside_strictness must be strict or soft");
-            }
-            request.setSoftCurbsides(strictness.equals("soft"));
+            request.setDepartureTime(json.path(TripTimes.DEPARTURE).asText());
         }
+        String strictness = json.path("curbside_strictness").asText("strict");
+        if (!strictness.matches("strict|soft")) {
+            throw new IllegalArgumentException("curbside_strictness must be strict or soft");
+        }
+        request.setSoftCurbsides(strictness.equals("soft"));
         List<String> arrays = texts(json, "out_arrays").stream().distinct().toList();
         if (!ARRAYS.containsAll(arrays)) throw new IllegalArgumentException("out_arrays may hold only " + ARRAYS);
         String failFast = json.path("fail_fast").asText("true");
