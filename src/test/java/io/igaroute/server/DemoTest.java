@@ -111,6 +111,8 @@ class DemoTest {
                             .orElse(""))
                     .contains("default-src 'self'");
             open(server, "/");
+            await("#headline", "traffic-blind");
+            page.click("#tab-compare");
             await("#algorithms", "Blind car");
             await(".leaflet-control-attribution", "OpenStreetMap");
 
@@ -133,7 +135,8 @@ class DemoTest {
             page.selectOption("#preset", "tuned");
             await("#generation-text", "of 6 are distinct");
 
-            page.press("#tab-evolution", "ArrowRight");
+            page.press("#tab-evolution", "ArrowLeft");
+            page.press("#tab-compare", "ArrowLeft");
             page.click("#go");
             page.click("#jam-ahead");
             await("#drive-log li:nth-child(2)", "route");
@@ -172,6 +175,9 @@ class DemoTest {
             open(
                     server,
                     "/demo/?tab=time&view=48,11.005,17&point=" + Sketch.at("100,0") + "&point=" + Sketch.at("900,0"));
+            for (String part : List.of("Directions", "Waits at signals", "Edit the points")) {
+                page.click("summary >> text=" + part);
+            }
             await("#instructions", MARKUP);
             await("#waits", MARKUP);
             page.press("#map", "Enter");

@@ -4,6 +4,7 @@ import { byId, colour, make } from './dom.js';
 import { count, duration, gap } from './format.js';
 import { map } from './map.js';
 import { decode } from './polyline.js';
+import { BLIND_STYLE } from './route-line.js';
 import { state, update } from './state.js';
 import { onTrip } from './trip.js';
 
@@ -14,7 +15,7 @@ const ALGORITHMS = [
   { key: 'exact', name: 'exact', style: { weight: 3, dashArray: '9 33', lineCap: 'butt' } },
   { key: 'dijkstra', name: 'Dijkstra', style: { weight: 3, dashArray: '0 14 9 19', lineCap: 'butt' } },
   { key: 'astar', name: 'A*', style: { weight: 3, dashArray: '0 28 9 5', lineCap: 'butt' } },
-  { key: 'blind', name: 'Blind car', style: { weight: 7, dashArray: '1 11' } },
+  { key: 'blind', name: 'Blind car', style: BLIND_STYLE },
 ];
 
 const layer = L.layerGroup();

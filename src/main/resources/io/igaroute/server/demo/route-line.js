@@ -1,3 +1,6 @@
+/** Dots, for the route of a router that knows no traffic. */
+export const BLIND_STYLE = { weight: 7, dashArray: '1 11' };
+
 /** @import { Point } from './types.js' */
 import { colour } from './dom.js';
 

@@ -1,10 +1,10 @@
 // The IGA's route and its alternatives: the buttons to pick one, the headline, and their lines on the map.
 /** @import { Trip } from './types.js' */
-import { byId, make } from './dom.js';
+import { byId, colour, make } from './dom.js';
 import { distance, duration, minutes } from './format.js';
 import { map } from './map.js';
 import { decode } from './polyline.js';
-import { routeLine } from './route-line.js';
+import { BLIND_STYLE, routeLine } from './route-line.js';
 import { state, update } from './state.js';
 import { chosenIndex, onTrip } from './trip.js';
 import { localTime } from './when.js';
@@ -17,7 +17,7 @@ function headline({ routes, algorithms: { blind } }) {
   if (blind.time === null) return 'A traffic-blind router would drive into a closed road.';
   const lost = blind.time - routes.paths[0].time;
   if (Math.abs(lost) < 1000) return 'A traffic-blind router happens to find as fast a route here.';
-  return `A traffic-blind router would take ${duration(Math.abs(lost))} ${lost > 0 ? 'longer' : 'less'}.`;
+  return `A traffic-blind route would take ${duration(Math.abs(lost))} ${lost > 0 ? 'longer' : 'less'}.`;
 }
 
 /** @param {Trip} trip */
@@ -34,8 +34,12 @@ function show(trip) {
   const hadFocus = byId('routes').contains(document.activeElement);
   layer.clearLayers();
   byId('routes').replaceChildren();
-  byId('headline').textContent = trip ? `${schedule(trip)} ${headline(trip)}` : '';
+  byId('headline').replaceChildren();
   if (!trip) return;
+  const { blind } = trip.algorithms;
+  const drawsBlind = blind && state.tab === 'time';
+  byId('headline').append(schedule(trip), make('br', {}), drawsBlind ? make('i', { className: 'line blind' }) : '', headline(trip));
+  if (drawsBlind) L.polyline(decode(blind.points), { ...BLIND_STYLE, color: colour('blind'), interactive: false }).addTo(layer);
   const { paths } = trip.routes;
   const chosen = chosenIndex(trip);
   paths.forEach((path, index) => {

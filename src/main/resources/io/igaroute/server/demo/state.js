@@ -1,7 +1,7 @@
 // What the visitor has chosen. It lives in the address bar, so a link reproduces the view.
 /** @import { Point } from './types.js' */
 
-const DEFAULTS = { when: '', time: '', tab: 'compare', route: '0', preset: 'tuned', population: '', seed: '', hide: '', background: '', view: '' };
+const DEFAULTS = { when: '', time: '', tab: 'time', route: '0', preset: 'tuned', population: '', seed: '', hide: '', background: '', view: '' };
 
 /** @typedef {typeof DEFAULTS & {points: Point[]}} State */
 

@@ -2,7 +2,7 @@
 import { byId } from './dom.js';
 import { state, update, watch } from './state.js';
 
-const NAMES = ['compare', 'time', 'evolution', 'drive', 'traffic'];
+const NAMES = ['time', 'traffic', 'drive', 'compare', 'evolution'];
 
 /** @type {Record<string, number | undefined>} */
 const STEPS = { ArrowRight: 1, ArrowLeft: NAMES.length - 1 };

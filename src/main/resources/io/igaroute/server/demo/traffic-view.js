@@ -16,6 +16,7 @@ function showStatus(status) {
       make('br', {}),
       `Feed ${name}: ${count(applied)} readings${last_error ? `; ${last_error}` : ''}.`,
     ]),
+    ...(status.kafka ? [make('br', {}), `Shared on the Kafka topic ${status.kafka.topic}${status.kafka.error ? `; ${status.kafka.error}` : ''}.`] : []),
   );
 }
 
@@ -24,7 +25,7 @@ export function setUpTrafficView() {
   onTrafficChange(load);
   setUpUpload();
   byId('reset').onclick = () => {
-    if (!confirm('Remove every reading that this server has received, from anyone? Its traffic file and its feeds stay.')) return;
+    if (!confirm('Remove every reading that has been received, from anyone? The traffic file and the feeds stay.')) return;
     write('DELETE').then(clearReport, complain);
   };
   load();

@@ -32,7 +32,7 @@ async function askForToken(complaint) {
 /**
  * @param {'POST' | 'DELETE'} method
  * @param {BodyInit} [body]
-  * @param {Record<string, string>} [parameters]
+ * @param {Record<string, string>} [parameters]
  * @returns {Promise<Report>}
  */
 export async function write(method, body, parameters = {}) {
