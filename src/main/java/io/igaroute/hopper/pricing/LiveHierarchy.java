@@ -96,8 +96,8 @@ public final class LiveHierarchy {
 
     /** Empty while the metric lags behind these weights, and wherever {@link HierarchySearch#findRoute} is. */
     public Optional<Route> findRoute(Trip trip, IntFunction<int[]> standsFor, double[] weights, SearchBudget effort) {
-        Metric present = metric;
-        if (!present.isFor(weights)) return Optional.empty();
+        Metric present = readyFor(weights).orElse(null);
+        if (present == null) return Optional.empty();
         HierarchySearch search = Objects.requireNonNullElseGet(idle.poll(), () -> new HierarchySearch(hierarchy));
         Optional<Route> route = search.findRoute(trip, standsFor, present, effort);
         idle.add(search);

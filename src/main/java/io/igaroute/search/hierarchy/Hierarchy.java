@@ -49,10 +49,6 @@ public final class Hierarchy {
         return Optional.of(hierarchy);
     }
 
-    public int arcCount() {
-        return arcs[0].size() + arcs[1].size();
-    }
-
     /** A rank has an arc for each turn, and for each way that leads down one arc and up another. */
     private boolean addShortcuts(long mostArcs) {
         IntArrayList[][] lower = new IntArrayList[2][links.length];
