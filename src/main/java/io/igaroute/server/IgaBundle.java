@@ -17,6 +17,7 @@ import io.igaroute.server.config.IgaConfiguration;
 import io.igaroute.server.demo.MapResource;
 import io.igaroute.server.http.CompareResource;
 import io.igaroute.server.http.MatrixResource;
+import io.igaroute.server.http.OpenApiResource;
 import io.igaroute.server.http.RawTrafficBodies;
 import io.igaroute.server.http.StockResources;
 import io.igaroute.server.http.TrafficResource;
@@ -71,6 +72,7 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
             environment.jersey().register(new CompareResource(hopper, config));
             environment.jersey().register(new MatrixResource(hopper, config));
             environment.jersey().register(new MapResource(hopper));
+            environment.jersey().register(new OpenApiResource());
             environment
                     .jersey()
                     .register(new TrafficResource(hopper.getTraffic(), new WriteGuard(configuration.token())));

@@ -1,6 +1,5 @@
 package io.igaroute.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -96,7 +95,7 @@ class ReplicaServerTest {
     }
 
     private static JsonNode post(TestServer server, int status) throws Exception {
-        return TestServer.json(server.send("POST", "/traffic", CLOSURE.getBytes(UTF_8)), status);
+        return new OpenApi(server).send("POST", "/traffic", CLOSURE, status);
     }
 
     private static double meters(TestServer server) throws Exception {
@@ -146,6 +145,7 @@ class ReplicaServerTest {
             awaitStatus(two, status -> status.at("/kafka/connected").asBoolean());
             long version = post(two, 200).get("version").asLong();
             awaitStatus(one, status -> status.get("version").asLong() >= version);
+            new OpenApi(one).get("/traffic/status", 200);
             assertThat(one.json("/traffic")).hasSize(1).isEqualTo(two.json("/traffic"));
             assertThat(one.log()).contains("sasl.jaas.config = [hidden]").doesNotContain("Xv93");
         }

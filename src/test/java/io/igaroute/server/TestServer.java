@@ -29,8 +29,12 @@ final class TestServer implements AutoCloseable {
     private final String url;
 
     TestServer(Path folder, String... overrides) throws Exception {
+        this(folder, Path.of("config.yml"), overrides);
+    }
+
+    TestServer(Path folder, Path config, String... overrides) throws Exception {
         log = Files.createTempFile(folder, "server", ".log");
-        process = launch(folder, log, List.of(overrides), "server", "config.yml");
+        process = launch(folder, log, List.of(overrides), "server", config.toString());
         Matcher ready = Pattern.compile("Ready: (http://localhost:\\d+)/").matcher("");
         for (int tries = 0; !ready.reset(log()).find(); tries++) {
             if (!process.isAlive() || tries > 2400) {

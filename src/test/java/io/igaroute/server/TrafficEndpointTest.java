@@ -123,7 +123,7 @@ class TrafficEndpointTest {
         try (TestServer open = new TestServer(own)) {
             open.json(TRIP + "&algorithm=exact");
             TestServer.json(open.send("POST", "/traffic", JAM.getBytes(UTF_8)), 200);
-            TestServer.json(open.send("POST", "/traffic", JAM.getBytes(UTF_8), "Origin", "https://example.org"), 403);
+            new OpenApi(open).send("POST", "/traffic", JAM, 403, "Origin", "https://example.org");
             JsonNode metrics = open.metrics();
             assertThat(metrics.at("/timers/iga.route.exact/count").asInt()).isEqualTo(1);
             assertThat(metrics.at("/gauges/traffic.updates/value").asInt()).isEqualTo(2);
@@ -135,7 +135,11 @@ class TrafficEndpointTest {
             assertThat(open.get("/health").statusCode()).isEqualTo(200);
             Files.delete(own.resolve("traffic.db"));
             assertThat(open.get("/health").statusCode()).isEqualTo(500);
-            TestServer.json(open.send("POST", "/traffic", JAM.getBytes(UTF_8)), 503);
+            assertThat(new OpenApi(open)
+                            .send("POST", "/traffic", JAM, 503)
+                            .get("outcome")
+                            .asText())
+                    .isEqualTo("unchanged");
         }
     }
 }

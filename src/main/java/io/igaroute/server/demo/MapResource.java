@@ -125,8 +125,9 @@ public final class MapResource {
     @Path("roads")
     public JsonNode roads(
             @QueryParam("bbox") @DefaultValue("") String bbox,
-            @QueryParam("zoom") @DefaultValue("16") double zoom,
+            @QueryParam("zoom") @DefaultValue("16") String givenZoom,
             @QueryParam(TripTimes.DEPARTURE) @DefaultValue("") String time) {
+        double zoom = number("zoom", givenZoom);
         if (!bbox.matches("(-?\\d{1,4}(\\.\\d+)?,){3}-?\\d{1,4}(\\.\\d+)?") || !(zoom >= 0 && zoom <= 30)) {
             throw ErrorResponses.badRequest("Give bbox=west,south,east,north in degrees, and a zoom from 0 to 30");
         }
@@ -143,11 +144,20 @@ public final class MapResource {
     @Path("road")
     public JsonNode road(
             @QueryParam("point") @Nullable GHPointParam point,
-            @QueryParam("radius") @DefaultValue("30") double meters,
+            @QueryParam("radius") @DefaultValue("30") String meters,
             @QueryParam(TripTimes.DEPARTURE) @DefaultValue("") String time) {
-        if (point == null) throw ErrorResponses.badRequest("Give point=lat,lon");
-        Optional<RoadView.Road> road = viewAt(time).roadAt(point.get(), meters);
+        if (point == null || point.get() == null) throw ErrorResponses.badRequest("Give point=lat,lon");
+        Optional<RoadView.Road> road = viewAt(time).roadAt(point.get(), number("radius", meters));
         return SNAKE_CASE.createObjectNode().set("road", SNAKE_CASE.valueToTree(road.orElse(null)));
+    }
+
+    /** Jersey would answer a number that it cannot parse with a 404. */
+    private static double number(String name, String text) {
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            throw ErrorResponses.badRequest(name + " must be a number");
+        }
     }
 
     private RoadView viewAt(String time) {

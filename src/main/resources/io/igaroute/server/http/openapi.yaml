@@ -1,0 +1,660 @@
+openapi: 3.1.0
+info:
+  title: graphhopper-iga
+  version: 0.1.0
+  description: >-
+    The routes that this plugin adds to GraphHopper 11, and what it adds to `/route`. GraphHopper's other routes and parameters are as
+    it documents them. Later releases may add keys to any answer.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+security: []
+tags:
+  - {name: Routing, description: 'Routes and matrices on a traffic profile.'}
+  - {name: Traffic, description: 'The received readings.'}
+  - {name: Demo, description: 'What the demo draws.'}
+  - {name: Server, description: 'This description.'}
+
+paths:
+  /route:
+    get:
+      operationId: getRoute
+      tags: [Routing]
+      summary: A route through the traffic
+      parameters:
+        - $ref: '#/components/parameters/points'
+        - {name: profile, in: query, required: true, schema: {type: string}, example: car_iga}
+        - {name: algorithm, in: query, schema: {$ref: '#/components/schemas/Algorithm'}}
+        - $ref: '#/components/parameters/departureTime'
+        - {name: arrival_time, in: query, description: In place of `departure_time`., schema: {$ref: '#/components/schemas/Time'}}
+        - {name: details, in: query, schema: {$ref: '#/components/schemas/Details'}}
+        - $ref: '#/components/parameters/pointsEncoded'
+        - $ref: '#/components/parameters/iga'
+      responses:
+        '200': {$ref: '#/components/responses/Routes'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Busy'}
+    post:
+      operationId: postRoute
+      tags: [Routing]
+      summary: The same, as JSON
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/IgaParameters'
+                - type: object
+                  required: [points, profile]
+                  properties:
+                    points: {$ref: '#/components/schemas/LonLats'}
+                    profile: {type: string}
+                    algorithm: {$ref: '#/components/schemas/Algorithm'}
+                    departure_time: {$ref: '#/components/schemas/Time'}
+                    arrival_time: {$ref: '#/components/schemas/Time'}
+                    details: {$ref: '#/components/schemas/Details'}
+                    points_encoded: {type: boolean, default: true}
+      responses:
+        '200': {$ref: '#/components/responses/Routes'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Busy'}
+
+  /matrix:
+    get:
+      operationId: getMatrix
+      tags: [Routing]
+      summary: Times, distances and weights between many points
+      description: Give either `point`, or `from_point` and `to_point`. Hints and curbsides take those prefixes too.
+      parameters:
+        - {name: profile, in: query, required: true, schema: {type: string}, example: car_iga}
+        - {name: point, in: query, schema: {$ref: '#/components/schemas/LatLons'}}
+        - {name: from_point, in: query, schema: {$ref: '#/components/schemas/LatLons'}}
+        - {name: to_point, in: query, schema: {$ref: '#/components/schemas/LatLons'}}
+        - {name: out_array, in: query, schema: {$ref: '#/components/schemas/MatrixArrays'}}
+        - $ref: '#/components/parameters/departureTime'
+        - {name: point_hint, in: query, schema: {$ref: '#/components/schemas/Texts'}}
+        - {name: curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
+        - {name: curbside_strictness, in: query, schema: {$ref: '#/components/schemas/CurbsideStrictness'}}
+        - {name: snap_prevention, in: query, schema: {$ref: '#/components/schemas/Texts'}}
+        - {name: fail_fast, in: query, schema: {$ref: '#/components/schemas/FailFast'}}
+      responses:
+        '200': {$ref: '#/components/responses/Matrix'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Busy'}
+    post:
+      operationId: postMatrix
+      tags: [Routing]
+      summary: The same, as JSON
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/MatrixRequest'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Matrix'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Busy'}
+
+  /compare:
+    get:
+      operationId: compare
+      tags: [Routing]
+      summary: One trip by every algorithm
+      description: It takes 2 to 12 points. All algorithms share one time budget.
+      parameters:
+        - $ref: '#/components/parameters/points'
+        - {name: profile, in: query, description: The first traffic profile by default., schema: {type: string}}
+        - $ref: '#/components/parameters/departureTime'
+        - $ref: '#/components/parameters/pointsEncoded'
+        - $ref: '#/components/parameters/iga'
+      responses:
+        '200':
+          description: The routes side by side.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Comparison'}}}
+        '400': {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Busy'}
+
+  /traffic:
+    get:
+      operationId: getReadings
+      tags: [Traffic]
+      summary: The received readings, oldest first
+      parameters:
+        - {name: format, in: query, description: It wins over the Accept header., schema: {type: string, enum: [json, csv]}}
+        - $ref: '#/components/parameters/source'
+      responses:
+        '200':
+          description: Each with what is left of its ttl. Either form can be posted again.
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Readings'}}
+            text/csv: {schema: {type: string}}
+        '400': {$ref: '#/components/responses/Refused'}
+    post:
+      operationId: mergeReadings
+      tags: [Traffic]
+      summary: Lay readings over those received so far
+      security: [{}, {token: []}]
+      parameters:
+        - $ref: '#/components/parameters/source'
+        - $ref: '#/components/parameters/dryRun'
+        - $ref: '#/components/parameters/shapes'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/crs'
+        - $ref: '#/components/parameters/speedUnit'
+        - $ref: '#/components/parameters/zeroSpeed'
+        - $ref: '#/components/parameters/wrongWay'
+      requestBody: {$ref: '#/components/requestBodies/Readings'}
+      responses:
+        '200': {$ref: '#/components/responses/Written'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/NotLocal'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unwritten'}
+    put:
+      operationId: replaceReadings
+      tags: [Traffic]
+      summary: Replace the readings of a source, or without one all but those of feeds
+      security: [{}, {token: []}]
+      parameters:
+        - $ref: '#/components/parameters/source'
+        - $ref: '#/components/parameters/dryRun'
+        - $ref: '#/components/parameters/shapes'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/crs'
+        - $ref: '#/components/parameters/speedUnit'
+        - $ref: '#/components/parameters/zeroSpeed'
+        - $ref: '#/components/parameters/wrongWay'
+      requestBody: {$ref: '#/components/requestBodies/Readings'}
+      responses:
+        '200': {$ref: '#/components/responses/Written'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/NotLocal'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unwritten'}
+    delete:
+      operationId: withdrawReadings
+      tags: [Traffic]
+      summary: Withdraw the readings at some places
+      description: The body names places, and its values are ignored. Without a body, it removes all that a PUT would replace.
+      security: [{}, {token: []}]
+      parameters:
+        - $ref: '#/components/parameters/source'
+        - $ref: '#/components/parameters/dryRun'
+        - $ref: '#/components/parameters/shapes'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/crs'
+        - $ref: '#/components/parameters/speedUnit'
+        - $ref: '#/components/parameters/zeroSpeed'
+        - $ref: '#/components/parameters/wrongWay'
+      requestBody: {$ref: '#/components/requestBodies/Readings'}
+      responses:
+        '200': {$ref: '#/components/responses/Written'}
+        '400': {$ref: '#/components/responses/Refused'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/NotLocal'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unwritten'}
+
+  /traffic/status:
+    get:
+      operationId: getStatus
+      tags: [Traffic]
+      summary: The state of the traffic
+      responses:
+        '200':
+          description: The status.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Status'}}}
+
+  /traffic/map:
+    get:
+      operationId: getMapOverview
+      tags: [Demo]
+      summary: The map, and a trip to start with
+      responses:
+        '200':
+          description: The overview.
+          content: {application/json: {schema: {$ref: '#/components/schemas/MapOverview'}}}
+
+  /traffic/map/day:
+    get:
+      operationId: getDay
+      tags: [Demo]
+      summary: A trip's time for a departure at each half hour of a day
+      parameters:
+        - $ref: '#/components/parameters/points'
+        - {name: date, in: query, required: true, schema: {type: string, format: date}}
+      responses:
+        '200':
+          description: Milliseconds, or null where there is no route. Fewer than 48 if the time budget runs out.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [times]
+                properties:
+                  times: {type: array, maxItems: 48, items: {type: [integer, 'null']}}
+        '400': {$ref: '#/components/responses/Refused'}
+
+  /traffic/map/roads:
+    get:
+      operationId: getRoads
+      tags: [Demo]
+      summary: The roads of an area, by congestion
+      parameters:
+        - {name: bbox, in: query, required: true, description: 'West, south, east, north.', schema: {type: string}, example: '7.41,43.72,7.44,43.75'}
+        - {name: zoom, in: query, schema: {type: number, minimum: 0, maximum: 30, default: 16}}
+        - $ref: '#/components/parameters/departureTime'
+      responses:
+        '200':
+          description: At most 12,000 roads, the larger classes first, and the signals if there are at most 1,500.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Area'}}}
+        '400': {$ref: '#/components/responses/Refused'}
+
+  /traffic/map/road:
+    get:
+      operationId: getRoad
+      tags: [Demo]
+      summary: The nearest road
+      parameters:
+        - {name: point, in: query, required: true, schema: {$ref: '#/components/schemas/LatLon'}}
+        - {name: radius, in: query, description: Metres., schema: {type: number, default: 30}}
+        - $ref: '#/components/parameters/departureTime'
+      responses:
+        '200':
+          description: The road is null if none is that near.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [road]
+                properties:
+                  road: {oneOf: [{$ref: '#/components/schemas/Road'}, {type: 'null'}]}
+        '400': {$ref: '#/components/responses/Refused'}
+
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      tags: [Server]
+      summary: This file
+      responses:
+        '200':
+          description: OpenAPI 3.1.
+          content: {application/yaml: {schema: {type: string}}}
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: '`traffic.token`. A server without one takes writes only from its own machine.'
+
+  parameters:
+    points: {name: point, in: query, required: true, schema: {$ref: '#/components/schemas/LatLons'}}
+    departureTime: {name: departure_time, in: query, description: Now by default., schema: {$ref: '#/components/schemas/Time'}}
+    pointsEncoded: {name: points_encoded, in: query, schema: {type: boolean, default: true}}
+    iga: {name: iga, in: query, description: Each key is a parameter of its own., explode: true, schema: {$ref: '#/components/schemas/IgaParameters'}}
+    source: {name: source, in: query, description: Touches only what was written under this name., schema: {type: string, maxLength: 64}}
+    dryRun: {name: dry_run, in: query, description: Reports and changes nothing., schema: {type: boolean, default: false}}
+    shapes: {name: shapes, in: query, description: Also reports where each row landed., schema: {type: boolean, default: false}}
+    columns: {name: columns, in: query, description: Our names for theirs., schema: {type: string}, example: 'speed:Speed,line:linkPoints'}
+    crs: {name: crs, in: query, description: Of `x` and `y`., schema: {type: string}, example: 'EPSG:27700'}
+    speedUnit: {name: speed_unit, in: query, schema: {type: string, enum: [kmh, mph, ms], default: kmh}}
+    zeroSpeed: {name: zero_speed, in: query, schema: {type: string, enum: [closed, missing], default: closed}}
+    wrongWay: {name: wrong_way, in: query, description: For lines against a one-way road., schema: {type: string, enum: [unmatched, turned], default: unmatched}}
+
+  requestBodies:
+    Readings:
+      description: >-
+        The format is told from the content, and may be gzipped: CSV, JSON, GeoJSON, OSRM segment speeds, typical weeks, or a document of
+        HERE, TomTom, Waze or WZDx.
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Readings'}}
+        text/csv: {schema: {type: string}, example: "osm_way_id,volume\n4097656,900\n"}
+        application/octet-stream: {schema: {type: string, format: binary}}
+
+  responses:
+    Refused:
+      description: The request is wrong or has no answer, and nothing was changed.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
+    NoToken: {description: The token is missing or wrong., content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}}
+    NotLocal: {description: 'The server has no token, and the write is not from its own machine.', content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}}
+    TooLarge: {description: 'The body, or the number of readings, is past its limit.', content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}}
+    Busy:
+      description: All search slots are taken.
+      headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
+    Unwritten:
+      description: The store or Kafka did not confirm the write. It is safe to repeat.
+      headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
+      content: {application/json: {schema: {$ref: '#/components/schemas/WriteError'}}}
+    Written:
+      description: The batch is durable, and the next request sees it.
+      content: {application/json: {schema: {$ref: '#/components/schemas/UpdateReport'}}}
+    Routes:
+      description: The best route first.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Routes'}}}
+    Matrix:
+      description: The arrays that were asked for. Rows are origins.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Matrix'}}}
+
+  schemas:
+    LatLon: {type: string, description: 'Latitude,longitude.', examples: ['43.73,7.42']}
+    LonLat: {type: array, description: Longitude and latitude., minItems: 2, items: {type: number}}
+    LatLons: {type: array, items: {$ref: '#/components/schemas/LatLon'}}
+    LonLats: {type: array, items: {$ref: '#/components/schemas/LonLat'}}
+    Texts: {type: array, items: {type: string}}
+    Time:
+      type: string
+      description: ISO 8601, or epoch seconds or milliseconds. Without an offset it is local to `traffic.time_zone`.
+      examples: ['2027-03-02T08:00']
+    Version: {type: integer, format: int64, description: Of the traffic. It rises with every change.}
+    Geometry:
+      description: An encoded polyline of five decimals, or with `points_encoded=false` a GeoJSON LineString.
+      oneOf: [{type: string}, {type: object}]
+    Error:
+      type: object
+      required: [message]
+      properties:
+        message: {type: string}
+        code: {type: integer, description: 'The status, where a parameter could not be parsed.'}
+        hints: {type: array, items: {type: object}}
+    WriteError:
+      type: object
+      required: [message, outcome]
+      properties:
+        message: {type: string}
+        outcome: {type: string, enum: [unchanged, unknown], description: 'With `unknown`, the batch applies whole or not at all.'}
+        hints: {type: array, items: {type: object}}
+
+    Algorithm:
+      type: string
+      enum: [iga, exact, dijkstra, dijkstrabi, astar, astarbi, alternative_route, round_trip]
+      default: iga
+      description: '`iga` is approximate, and `exact` is optimal and faster. The others are GraphHopper''s own.'
+    Details:
+      type: array
+      items: {type: string}
+      description: >-
+        GraphHopper's path details, and `signal_delay`, `congestion_delay` and `traffic_time` in milliseconds, `volume` in vehicles per
+        hour, `volume_estimated` and `saturation`.
+    IgaParameters:
+      type: object
+      description: The server's configuration may set other defaults. Those left out here depend on the preset.
+      properties:
+        iga.preset: {type: string, enum: [tuned, paper, sga], default: tuned}
+        iga.seed: {type: integer, format: int64, default: 1}
+        iga.population: {type: integer, minimum: 2, maximum: 500}
+        iga.generations: {type: integer, minimum: 0, maximum: 1000}
+        iga.idle_generations: {type: integer, minimum: 1, maximum: 1000, description: Stops after this many without a better route.}
+        iga.crossover_rate: {type: number, minimum: 0, maximum: 1}
+        iga.mutation_rate: {type: number, minimum: 0, maximum: 1}
+        iga.vicinity: {type: integer, minimum: 1, maximum: 6}
+        iga.steady_state: {type: boolean, default: true}
+        iga.trace: {type: boolean, default: false}
+        iga.trace_routes: {type: boolean, default: false}
+        iga.alternatives: {type: integer, minimum: 1, maximum: 5, default: 1}
+        iga.max_weight_factor: {type: number, minimum: 1, maximum: 3, default: 1.25}
+        iga.max_share_factor: {type: number, minimum: 0, maximum: 1, default: 0.7}
+        iga.current_route: {type: string, description: One of `iga.route_tokens`. It asks for re-guidance.}
+        iga.min_saving: {type: number, minimum: 0, maximum: 86400, default: 60, description: The seconds that a change of route must save.}
+    Routes:
+      type: object
+      required: [paths, hints]
+      properties:
+        paths: {type: array, items: {$ref: '#/components/schemas/RoutePath'}}
+        hints: {$ref: '#/components/schemas/RouteHints'}
+        info: {type: object}
+    RoutePath:
+      type: object
+      description: A path as GraphHopper gives it.
+      additionalProperties: true
+      required: [time, distance, weight]
+      properties:
+        time: {type: integer, format: int64, description: Milliseconds in the traffic.}
+        distance: {type: number, description: Metres.}
+        weight: {type: number}
+        points: {$ref: '#/components/schemas/Geometry'}
+        details: {type: object, description: 'By name, intervals of first point, last point and value.'}
+    RouteHints:
+      type: object
+      properties:
+        visited_nodes.sum: {type: integer}
+        visited_nodes.average: {type: number}
+        traffic.version: {$ref: '#/components/schemas/Version'}
+        traffic.departure_time: {type: string, format: date-time}
+        traffic.arrival_time: {type: string, format: date-time, description: Of the first path.}
+        traffic.time_range:
+          type: array
+          description: With a learned file, for each path, the milliseconds between which 80% of such trips fell.
+          items: {type: array, minItems: 2, maxItems: 2, items: {type: integer}}
+        iga.generations: {type: integer}
+        iga.trace: {type: array, items: {$ref: '#/components/schemas/Generation'}}
+        iga.trace_truncated: {type: boolean}
+        iga.trace_routes: {$ref: '#/components/schemas/Texts'}
+        iga.route_tokens: {$ref: '#/components/schemas/Texts'}
+        iga.route_changed: {type: boolean}
+        iga.reguidance: {type: string, enum: [kept, faster, closed, left_route, other_destination, other_graph]}
+        iga.saving: {type: number, description: Seconds.}
+    Generation:
+      type: object
+      required: [leg, generation, best, mean, size, distinct]
+      properties:
+        leg: {type: integer}
+        generation: {type: integer}
+        best: {type: number}
+        mean: {type: number}
+        size: {type: integer}
+        distinct: {type: integer}
+        routes: {type: array, items: {type: integer}, description: Indexes into `iga.trace_routes`.}
+
+    MatrixArrays: {type: array, items: {type: string, enum: [times, distances, weights]}, default: [weights]}
+    Curbsides: {type: array, items: {type: string, enum: [any, left, right, auto]}}
+    CurbsideStrictness: {type: string, enum: [strict, soft], default: strict}
+    FailFast: {type: boolean, default: true, description: 'Whether a cell without a route is a 400, or null.'}
+    MatrixRequest:
+      type: object
+      description: Give either `points`, or `from_points` and `to_points`. Hints and curbsides are one for each point.
+      required: [profile]
+      properties:
+        profile: {type: string}
+        points: {$ref: '#/components/schemas/LonLats'}
+        from_points: {$ref: '#/components/schemas/LonLats'}
+        to_points: {$ref: '#/components/schemas/LonLats'}
+        out_arrays: {$ref: '#/components/schemas/MatrixArrays'}
+        departure_time: {$ref: '#/components/schemas/Time'}
+        point_hints: {$ref: '#/components/schemas/Texts'}
+        from_point_hints: {$ref: '#/components/schemas/Texts'}
+        to_point_hints: {$ref: '#/components/schemas/Texts'}
+        curbsides: {$ref: '#/components/schemas/Curbsides'}
+        from_curbsides: {$ref: '#/components/schemas/Curbsides'}
+        to_curbsides: {$ref: '#/components/schemas/Curbsides'}
+        curbside_strictness: {$ref: '#/components/schemas/CurbsideStrictness'}
+        snap_preventions: {$ref: '#/components/schemas/Texts'}
+        fail_fast: {$ref: '#/components/schemas/FailFast'}
+    Matrix:
+      type: object
+      required: [traffic_version]
+      properties:
+        times: {type: array, description: Seconds., items: {type: array, items: {type: [integer, 'null']}}}
+        distances: {type: array, description: Metres., items: {type: array, items: {type: [integer, 'null']}}}
+        weights: {type: array, items: {type: array, items: {type: [number, 'null']}}}
+        traffic_version: {$ref: '#/components/schemas/Version'}
+        hints:
+          type: array
+          description: Why cells are null.
+          items:
+            type: object
+            required: [message]
+            properties:
+              message: {type: string}
+              point_pairs: {type: array, items: {type: array, items: {type: integer}}}
+              invalid_from_points: {type: array, items: {type: integer}}
+              invalid_to_points: {type: array, items: {type: integer}}
+
+    Comparison:
+      type: object
+      required: [profile, traffic_version, algorithms]
+      properties:
+        profile: {type: string}
+        traffic_version: {$ref: '#/components/schemas/Version'}
+        algorithms:
+          type: object
+          description: By name. `blind` is the route of a stock profile.
+          additionalProperties:
+            type: object
+            required: [points, distance, weight, time, gap, visited_nodes, search_ms]
+            properties:
+              points: {$ref: '#/components/schemas/Geometry'}
+              distance: {type: number}
+              weight: {type: number}
+              time: {type: [integer, 'null'], description: Milliseconds in the traffic; null if the route uses a closed road.}
+              gap: {type: [number, 'null'], description: 'Its weight over the least, less 1; for `blind`, its time.'}
+              visited_nodes: {type: integer}
+              search_ms: {type: number, description: 'Of one call, so expect noise.'}
+
+    Readings: {type: array, items: {$ref: '#/components/schemas/Reading'}}
+    Reading:
+      type: object
+      description: A place, which is a way, two nodes, a point or a line, with values and the times at which they hold.
+      properties:
+        osm_way_id: {type: integer, format: int64}
+        direction: {type: string, enum: [forward, backward, both]}
+        from_node: {type: integer, format: int64}
+        to_node: {type: integer, format: int64}
+        lat: {type: number}
+        lon: {type: number}
+        heading: {oneOf: [{type: number}, {type: string}], description: 'Degrees clockwise from north, or a compass point.'}
+        road: {type: string, description: The name or ref of the road that a point means.}
+        line: {type: string, description: 'WKT, or an encoded polyline.'}
+        volume: {type: number, minimum: 0, maximum: 100000, description: Vehicles per hour in each direction.}
+        two_way_volume: {type: number, minimum: 0, maximum: 200000}
+        daily_volume: {type: number, minimum: 0, maximum: 1000000}
+        two_way_daily_volume: {type: number, minimum: 0, maximum: 2000000}
+        speed: {type: number, minimum: 0, maximum: 400, description: 'Measured km/h. 0 closes.'}
+        typical_speeds: {type: array, items: {type: number}, description: '168, 672 or 2,016 speeds from Sunday 00:00.'}
+        delay: {type: number, minimum: 0, maximum: 86400, description: Seconds lost along a line.}
+        closed: {type: boolean}
+        capacity: {type: number, minimum: 1, maximum: 100000, description: Vehicles per hour.}
+        cycle: {type: number, minimum: 1, maximum: 1000, description: Seconds.}
+        green: {type: number, minimum: 1, maximum: 1000, description: Seconds.}
+        ttl: {type: number, minimum: 0.001, maximum: 315360000, description: Seconds until it lapses.}
+        valid_from: {$ref: '#/components/schemas/Time'}
+        valid_until: {$ref: '#/components/schemas/Time'}
+        days: {type: string, examples: [Mo-Fr]}
+        hours: {type: string, examples: ['07:00-09:30']}
+    UpdateReport:
+      type: object
+      required: [version, applied, unmatched, warnings]
+      properties:
+        version: {$ref: '#/components/schemas/Version'}
+        applied: {type: integer, description: The rows that matched a road.}
+        unmatched:
+          type: array
+          description: The first 10,000 of the others.
+          items:
+            type: object
+            required: [line, reason]
+            properties:
+              line: {type: integer}
+              reason: {type: string}
+        warnings: {$ref: '#/components/schemas/Texts'}
+        shapes:
+          type: array
+          items:
+            type: object
+            required: [line, matched, remark, polylines]
+            properties:
+              line: {type: integer}
+              matched: {type: boolean}
+              remark: {type: string}
+              polylines: {$ref: '#/components/schemas/Texts'}
+    Status:
+      type: object
+      required: [version, readings, baseline_readings, links, links_with_traffic, signals, guide_fresh, newest_reading, file_error,
+                 learned_links, learned_error, estimated_links, needs_token, feeds, kafka]
+      properties:
+        version: {$ref: '#/components/schemas/Version'}
+        readings: {type: integer, description: Received and in force.}
+        baseline_readings: {type: integer, description: In force from `traffic.file`.}
+        links: {type: integer, description: The directed links that a car may drive.}
+        links_with_traffic: {type: integer}
+        signals: {type: integer, description: Signalled junctions and crossings.}
+        guide_fresh: {type: boolean, description: False while searches are slower after a change.}
+        newest_reading: {type: [string, 'null'], format: date-time}
+        file_error: {type: [string, 'null'], description: Why `traffic.file` as it stands is not in use.}
+        learned_links: {type: integer, description: The links that `traffic.learned` reaches.}
+        learned_error: {type: [string, 'null']}
+        estimated_links: {type: integer, description: The links whose volume is an estimate.}
+        needs_token: {type: boolean}
+        feeds: {type: array, items: {$ref: '#/components/schemas/FeedStatus'}}
+        kafka: {oneOf: [{$ref: '#/components/schemas/KafkaStatus'}, {type: 'null'}]}
+    FeedStatus:
+      type: object
+      required: [name, age_seconds, applied, unmatched, failures, last_error]
+      properties:
+        name: {type: string}
+        age_seconds: {type: [integer, 'null'], description: Since its last good answer.}
+        applied: {type: integer}
+        unmatched: {type: integer}
+        failures: {type: integer, description: The polls in a row that failed.}
+        last_error: {type: [string, 'null']}
+    KafkaStatus:
+      type: object
+      required: [topic, connected, lag_records, lag_seconds, topic_records, error]
+      properties:
+        topic: {type: string}
+        connected: {type: boolean}
+        lag_records: {type: integer, format: int64}
+        lag_seconds: {type: number, description: For how long the replica may have been missing writes.}
+        topic_records: {type: integer, format: int64}
+        error: {type: [string, 'null']}
+
+    MapOverview:
+      type: object
+      required: [profile, bbox, time_zone, example, example_time]
+      properties:
+        profile: {type: string}
+        bbox: {type: array, items: {type: number}, description: 'West, south, east, north.'}
+        time_zone: {type: string}
+        example: {type: array, items: {type: array, items: {type: number}}, description: Each a latitude and a longitude.}
+        example_time: {type: string, description: 'A rush hour in local time, or empty where the traffic has no week.'}
+    Level: {type: string, enum: [free, busy, heavy, jammed, closed]}
+    Area:
+      type: object
+      required: [version, roads, signals]
+      properties:
+        version: {$ref: '#/components/schemas/Version'}
+        roads:
+          type: array
+          items:
+            type: object
+            required: [level, rank, lines]
+            properties:
+              level: {$ref: '#/components/schemas/Level'}
+              rank: {type: integer, description: Higher for a larger class.}
+              lines: {$ref: '#/components/schemas/Texts'}
+        signals: {type: array, items: {type: array, items: {type: number}}, description: 'Latitude, longitude, and 1 for a junction or 0 for a crossing.'}
+    Road:
+      type: object
+      required: [osm_way_id, name, kind, sides]
+      properties:
+        osm_way_id: {type: integer, format: int64}
+        name: {type: string}
+        kind: {type: string}
+        sides:
+          type: array
+          items:
+            type: object
+            required: [direction, heading, lanes, capacity, volume, estimated, level, cycle, green]
+            properties:
+              direction: {type: string, enum: [forward, backward]}
+              heading: {type: number}
+              lanes: {type: number}
+              capacity: {type: number}
+              volume: {type: number}
+              estimated: {type: boolean}
+              level: {$ref: '#/components/schemas/Level'}
+              cycle: {type: [number, 'null']}
+              green: {type: [number, 'null']}

@@ -1,0 +1,123 @@
+package io.igaroute.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SchemaValidatorsConfig;
+import com.networknt.schema.SpecVersion;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Holds requests and answers against the OpenAPI file that a server gives out. An answer may have no key that the file lacks. */
+final class OpenApi {
+    final JsonNode file;
+
+    /** Each as in "post /traffic 200". */
+    final Set<String> seen = new TreeSet<>();
+
+    private final TestServer server;
+
+    OpenApi(TestServer server) throws Exception {
+        this.server = server;
+        file = new ObjectMapper(new YAMLFactory())
+                .readTree(server.get("/openapi.yaml").body());
+    }
+
+    JsonNode get(String path, int status) throws Exception {
+        return send("GET", path, "", status);
+    }
+
+    /** A request that is meant to succeed must fit the file too. Its body is JSON, with single quotes for double ones. */
+    JsonNode send(String method, String path, String body, int status, String... headers) throws Exception {
+        String json = body.replace('\'', '"');
+        String[] allHeaders = Stream.concat(
+                        Stream.of(headers),
+                        body.isEmpty() ? Stream.empty() : Stream.of("Content-Type", "application/json"))
+                .toArray(String[]::new);
+        HttpResponse<String> response = server.send(method, path, json.getBytes(UTF_8), allHeaders);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+
+        String route = path.split("\\?")[0];
+        JsonNode operation = file.path("paths").path(route).path(method.toLowerCase(Locale.ROOT));
+        if (status == 200) {
+            assertThat(parameters(operation))
+                    .containsAll(Pattern.compile("[?&]([^=]+)=")
+                            .matcher(path)
+                            .results()
+                            .map(name -> name.group(1))
+                            .toList());
+            if (!body.isEmpty()) {
+                validate(
+                        resolve(operation.path("requestBody")).at("/content/application~1json/schema"),
+                        new ObjectMapper().readTree(json),
+                        false);
+            }
+        }
+        JsonNode described = resolve(operation.path("responses").path("" + status));
+        String type =
+                response.headers().firstValue("Content-Type").orElseThrow().split(";")[0];
+        JsonNode schema = described.path("content").path(type).path("schema");
+        assertThat(schema.isObject())
+                .as("%s %s answers %d as %s", method, route, status, type)
+                .isTrue();
+        described
+                .path("headers")
+                .fieldNames()
+                .forEachRemaining(header ->
+                        assertThat(response.headers().firstValue(header)).isPresent());
+        JsonNode answer = type.equals("application/json")
+                ? new ObjectMapper().readTree(response.body())
+                : TextNode.valueOf(response.body());
+        validate(schema, answer, true);
+        seen.add(method.toLowerCase(Locale.ROOT) + " " + route + " " + status);
+        return answer;
+    }
+
+    private List<String> parameters(JsonNode operation) {
+        List<String> names = new ArrayList<>();
+        for (JsonNode parameter : operation.path("parameters")) {
+            names.add(resolve(parameter).path("name").asText());
+            resolve(resolve(parameter).path("schema"))
+                    .path("properties")
+                    .fieldNames()
+                    .forEachRemaining(names::add);
+        }
+        return names;
+    }
+
+    private JsonNode resolve(JsonNode node) {
+        return node.has("$ref") ? file.at(node.get("$ref").asText().substring(1)) : node;
+    }
+
+    private void validate(JsonNode schema, JsonNode value, boolean closed) {
+        ObjectNode root = schema.deepCopy();
+        root.putObject("components")
+                .set("schemas", file.at("/components/schemas").deepCopy());
+        if (closed) close(root);
+        SchemaValidatorsConfig formats =
+                SchemaValidatorsConfig.builder().formatAssertionsEnabled(true).build();
+        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                        .getSchema(root, formats)
+                        .validate(value))
+                .isEmpty();
+    }
+
+    private static void close(JsonNode schema) {
+        schema.forEach(OpenApi::close);
+        if (schema.has("properties") && !schema.has("additionalProperties")) {
+            ((ObjectNode) schema).put("additionalProperties", false);
+        }
+    }
+}
