@@ -137,7 +137,7 @@ class ReplicaServerTest {
                 assertThat(gauges.at("/traffic.kafka.connected/value").asInt(-1))
                         .isZero();
                 assertThat(gauges.at("/traffic.kafka.lag_seconds/value").asDouble())
-                        .isGreaterThan(4);
+                        .isGreaterThan(3);
             } finally {
                 broker.signal("CONT");
             }

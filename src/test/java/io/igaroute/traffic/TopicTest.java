@@ -104,7 +104,7 @@ class TopicTest {
         replica.merge(CLOSURE);
         try (Admin admin = Topics.admin()) {
             admin.deleteTopics(List.of(cluster.topic)).all().get();
-            Fixtures.await(() -> Cluster.kafka(replica).error().isPresent());
+            Fixtures.await(() -> Cluster.kafka(replica).error().orElse("").contains("does not exist"));
             admin.createTopics(List.of(new NewTopic(cluster.topic, 1, (short) 1)))
                     .all()
                     .toCompletionStage()
@@ -126,6 +126,13 @@ class TopicTest {
                     .get();
         }
         assertThatThrownBy(cluster::join).hasMessageContaining("has lost its first records");
+    }
+
+    @Test
+    void recordsFitTheClientsOwnLimit() throws Exception {
+        Traffic replica = cluster.join(hopper -> hopper.set("traffic.kafka.properties.max.request.size", 5_000))
+                .getTraffic();
+        assertThat(replica.merge(Cluster.counters(2_000, 1, 5)).applied()).isEqualTo(2_000);
     }
 
     @Test

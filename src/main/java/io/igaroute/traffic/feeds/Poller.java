@@ -32,6 +32,12 @@ public final class Poller implements AutoCloseable {
 
     /** Where a feed's answers go. */
     public interface Target {
+        /** The last good answer, whoever polled it. */
+        Optional<FeedState> inForce();
+
+        /** Throws if an answer could not be kept, and so is not worth asking for. */
+        void checkWritable();
+
         /** Throws an {@link InputException} if the answer is broken or blank. The result puts it in force, anew each time it is called. */
         Supplier<UpdateReport> read(InputStream in) throws IOException;
     }
@@ -43,7 +49,7 @@ public final class Poller implements AutoCloseable {
     private final ScheduledExecutorService thread;
     private @Nullable Supplier<UpdateReport> lastGood;
     private boolean answered;
-    private final Supplier<Optional<FeedState>> inForce;
+
     private final boolean takesTurns;
     private final double patience = ThreadLocalRandom.current().nextDouble(1.2, 1.5);
 
@@ -57,12 +63,11 @@ public final class Poller implements AutoCloseable {
     }
 
     /** With {@code takesTurns}, it does not ask while another replica's answer is fresh. */
-    public Poller(
-            FeedSettings feed, Clock clock, Target target, Supplier<Optional<FeedState>> inForce, boolean takesTurns) {
+    public Poller(FeedSettings feed, Clock clock, Target target, boolean takesTurns) {
         this.feed = feed;
         this.clock = clock;
         this.target = target;
-        this.inForce = inForce;
+
         this.takesTurns = takesTurns;
         download = new Download(feed, clock);
         thread = BackgroundThreads.executor("iga-feed-" + feed.name());
@@ -86,6 +91,7 @@ public final class Poller implements AutoCloseable {
             return Duration.ofMillis(untilTurn);
         }
         try {
+            target.checkWritable();
             List<Supplier<UpdateReport>> answer = new ArrayList<>(1);
             boolean isNew = download.fetch(in -> answer.add(target.read(in)));
             if (isNew) lastGood = answer.get(0);
@@ -108,7 +114,7 @@ public final class Poller implements AutoCloseable {
     }
 
     private long answeredAt() {
-        return inForce.get().map(FeedState::answeredAt).orElse(0L);
+        return target.inForce().map(FeedState::answeredAt).orElse(0L);
     }
 
     private void succeed(UpdateReport report) {
@@ -155,7 +161,7 @@ public final class Poller implements AutoCloseable {
 
     public FeedStatus status() {
         State now = state;
-        Optional<FeedState> answer = inForce.get().filter(known -> known.answeredAt() > 0);
+        Optional<FeedState> answer = target.inForce().filter(known -> known.answeredAt() > 0);
         Optional<Duration> age =
                 answer.map(known -> Duration.ofMillis(Math.max(0, clock.millis() - known.answeredAt())));
         boolean lapsed = age.filter(time -> time.compareTo(feed.maxAge()) >= 0).isPresent();

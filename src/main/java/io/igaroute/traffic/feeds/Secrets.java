@@ -46,10 +46,14 @@ public final class Secrets {
         return filled;
     }
 
-    /** Of a Kafka client. In a login module's line, all but the module, its flag and the names of its options is secret. */
+    /** Of a Kafka client. In a login module's line, all but the module, its flag and the names of its options is secret, and a
+     * variable that stands for less than the whole line is escaped. */
     public String inProperty(String name, String value) {
-        String filled = fill(value, text -> text);
-        if (name.endsWith("jaas.config")) {
+        boolean isLogin = name.endsWith("jaas.config");
+        String filled = fill(
+                value,
+                text -> isLogin && !value.matches(VARIABLE.pattern()) ? text.replaceAll("[\\\\\"]", "\\\\$0") : text);
+        if (isLogin) {
             Stream.of(filled.split("^\\s*[\\w.]+Module\\b|\\srequired\\b|\\s[A-Za-z]+=|[\\s\"';]"))
                     .forEach(this::add);
         } else if (name.matches("(?i).*(password|secret|token|credentials?|\\.key)")) {

@@ -39,7 +39,7 @@ final class Failures {
                         : cause.getMessage())
                 .distinct()
                 .collect(Collectors.joining(": "));
-        return settings + " cannot be used: " + settings.secrets().hide(messages);
+        return settings + " cannot be used: " + settings.secrets().hide(messages.replaceFirst("\\.$", ""));
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

@@ -95,11 +95,12 @@ public final class KafkaLog implements AutoCloseable {
 
     private KafkaLog connected() {
         try {
+            writer.connect();
             topic.createIfMissing();
             topic.objection().ifPresent(fault -> {
                 throw new UnusableLogException(fault);
             });
-            writer.connect();
+            topic.warnOfFewCopies();
             follower.catchUp(topic.extent());
             return this;
         } catch (RuntimeException e) {
@@ -116,7 +117,7 @@ public final class KafkaLog implements AutoCloseable {
         reading.execute(this::readOn);
         probing.scheduleWithFixedDelay(this::probe, PAUSE_MILLIS, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
         long deadline = System.nanoTime() + settings.startTimeout().toNanos();
-        while (follower.applied() < end || health.objection().isPresent()) {
+        while (follower.applied() < end || health.reason(Fault.NO_BROKER).isPresent()) {
             Optional<String> reason = System.nanoTime() > deadline ? health.objection() : health.reason(Fault.STOPPED);
             if (reason.isPresent()) throw cannotStart(reason.get());
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
@@ -143,9 +144,7 @@ public final class KafkaLog implements AutoCloseable {
 
     private void catchUpAgain() {
         Topic.Extent extent = topic.extent();
-        if (extent.start() <= follower.applied()) {
-            throw new UnusableLogException("has lost records that this replica has applied");
-        }
+        if (extent.start() < follower.applied()) throw UnusableLogException.lostRecords();
         LOG.info("This replica has fallen behind the start of the topic, and starts over from its checkpoint");
         follower.catchUp(extent);
         startOver = false;
@@ -156,7 +155,7 @@ public final class KafkaLog implements AutoCloseable {
         health.report(
                 Fault.STOPPED,
                 Failures.describe(cause, settings)
-                        + ". This replica keeps its last readings, which GET /traffic saves, and follows no more until it is restarted");
+                        + ". This replica keeps its last readings, and follows no more until it is restarted");
     }
 
     private void probe() {
@@ -166,18 +165,22 @@ public final class KafkaLog implements AutoCloseable {
             health.probed(extent, now, follower.applied());
             if (++probes % PROBES_PER_SETTINGS_CHECK == 0
                     || health.reason(Fault.LOSSY_SETTINGS).isPresent()) {
-                topic.objection()
-                        .ifPresentOrElse(
-                                fault -> health.report(Fault.LOSSY_SETTINGS, settings + " " + fault),
-                                () -> health.clear(Fault.LOSSY_SETTINGS));
+                health.set(Fault.LOSSY_SETTINGS, topic.objection().map(fault -> settings + " " + fault));
             }
+            health.set(Fault.TOO_FEW_COPIES, topic.shortOfCopies().map(fault -> settings + " " + fault));
+            health.clear(Fault.NO_TOPIC);
             health.clear(Fault.NO_BROKER);
-            if (health.objection().isEmpty()) trim(extent);
+            if (health.objection().isEmpty() && reader.isSure()) trim(extent);
         } catch (UnusableLogException e) {
             health.clear(Fault.NO_BROKER);
             stop(e);
         } catch (RuntimeException | OutOfMemoryError e) {
-            if (!probing.isShutdown()) health.report(Fault.NO_BROKER, Failures.describe(e, settings));
+            reader.doubt();
+            boolean answered = e instanceof UnknownTopicOrPartitionException;
+            if (!probing.isShutdown()) {
+                health.report(answered ? Fault.NO_TOPIC : Fault.NO_BROKER, Failures.describe(e, settings));
+            }
+            if (answered) health.clear(Fault.NO_BROKER);
         }
     }
 
@@ -188,17 +191,16 @@ public final class KafkaLog implements AutoCloseable {
         } catch (KafkaException | UncheckedIOException e) {
             if (!probing.isShutdown()) {
                 health.report(
-                        Fault.TRIMMING, "Old records stay in the topic, because " + Failures.describe(e, settings));
+                        Fault.TRIMMING,
+                        "Old records stay in the topic, because "
+                                + (e instanceof KafkaException ? Failures.describe(e, settings) : e.getMessage()));
             }
         }
     }
 
     /** Returns once Kafka has the change and this replica has applied it, or throws an {@link UncheckedIOException}. */
     public Receipt append(Change change) {
-        if (reading.isShutdown()) throw new IllegalStateException("The hopper is closed");
-        health.objection().ifPresent(reason -> {
-            throw LogWriter.notWritten(reason);
-        });
+        checkWritable();
         byte[] bytes = EntryFormat.toBytes(change);
         // An entry that cannot be read back would stop every replica.
         EntryFormat.readChange(new ByteArrayInputStream(bytes));
@@ -208,9 +210,17 @@ public final class KafkaLog implements AutoCloseable {
             health.clear(Fault.WRITING);
             return receipt;
         } catch (UncheckedIOException e) {
-            health.report(Fault.WRITING, "The last write failed. " + e.getMessage());
+            health.writeFailed(String.valueOf(e.getMessage()));
             throw e;
         }
+    }
+
+    /** Throws an {@link UncheckedIOException} if a write is known to be in vain. It costs next to nothing. */
+    public void checkWritable() {
+        if (reading.isShutdown()) throw new IllegalStateException("The hopper is closed");
+        health.objection().ifPresent(reason -> {
+            throw LogWriter.notWritten(reason);
+        });
     }
 
     /** Throws an {@link UncheckedIOException} if this replica follows no more. */

@@ -47,6 +47,7 @@ final class LogFollower {
 
     /** Starts over from what the topic holds. The changes are folded first, so that only the readings in force are matched to the map. */
     void catchUp(Topic.Extent extent) {
+        trimmer.forget();
         LogReader.Replay replay = reader.replay(extent);
         ReceivedReadings received =
                 new ReceivedReadings(replay.checkpoint().map(Entry::checkpoint).orElse(Checkpoint.EMPTY));

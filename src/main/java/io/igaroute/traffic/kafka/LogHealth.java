@@ -12,13 +12,16 @@ import org.slf4j.LoggerFactory;
 /** What a replica knows of its connection and its lag. Each change for the worse or the better is logged once. Thread-safe. */
 final class LogHealth {
     private static final Logger LOG = LoggerFactory.getLogger(LogHealth.class);
+    private static final Duration FAILED_WRITE_SHOWS = Duration.ofSeconds(10);
 
     /** What can go wrong, the gravest first. */
     enum Fault {
         /** For good: the replica has an entry that it cannot apply, or the topic is no longer its history. */
         STOPPED,
         NO_BROKER,
+        NO_TOPIC,
         LOSSY_SETTINGS,
+        TOO_FEW_COPIES,
         READING,
         WRITING,
         TRIMMING;
@@ -38,6 +41,7 @@ final class LogHealth {
     private @Nullable Probe ahead;
 
     private long currentAt = System.nanoTime();
+    private long writeFailedAt;
 
     LogHealth(String topic) {
         this.topic = topic;
@@ -47,6 +51,16 @@ final class LogHealth {
         if (faults.put(fault, reason) != null) return;
         if (fault == Fault.STOPPED) LOG.error(reason);
         else LOG.warn("{}{}", fault.barsWrites() ? "Routing goes on and writes are refused, because " : "", reason);
+    }
+
+    synchronized void set(Fault fault, Optional<String> reason) {
+        reason.ifPresentOrElse(text -> report(fault, text), () -> clear(fault));
+    }
+
+    /** Its writer tells of it, so it is not logged. It shows for a while, since the next write may be long in coming. */
+    synchronized void writeFailed(String reason) {
+        faults.put(Fault.WRITING, "The last write failed. " + reason);
+        writeFailedAt = System.nanoTime();
     }
 
     synchronized void clear(Fault fault) {
@@ -70,6 +84,7 @@ final class LogHealth {
     /** The topic was so at this {@link System#nanoTime}, or just after. */
     synchronized void probed(Topic.Extent seen, long at, long applied) {
         extent = seen;
+        if (at - writeFailedAt > FAILED_WRITE_SHOWS.toNanos()) faults.remove(Fault.WRITING);
         advance(applied);
         if (ahead == null) ahead = new Probe(seen.end(), at);
         advance(applied);

@@ -2,6 +2,7 @@ package io.igaroute.traffic.kafka;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,8 +32,11 @@ final class LogReader implements AutoCloseable {
     private final TopicPartition partition;
     private Iterator<ConsumerRecord<byte[], byte[]>> fetched = Collections.emptyIterator();
     private volatile long position;
-    private long start;
     private long foreignRecords;
+    private @Nullable ConsumerRecord<byte[], byte[]> last;
+    private volatile long activeAt = System.nanoTime();
+    private volatile boolean doubtful;
+    private volatile boolean rereading;
 
     LogReader(KafkaSettings settings, TopicPartition partition) {
         this.partition = partition;
@@ -51,13 +56,18 @@ final class LogReader implements AutoCloseable {
      * that record has been deleted.
      */
     Optional<Entry> next() {
-        if (!fetched.hasNext()) fetched = consumer.poll(POLL).iterator();
-        if (!fetched.hasNext()) {
-            // Offsets that no record has, as another program's transactions leave them, are passed here.
-            position = consumer.position(partition, PATIENCE);
+        notePause();
+        if (!fetched.hasNext()) fetch();
+        if (!fetched.hasNext()) return Optional.empty();
+        ConsumerRecord<byte[], byte[]> record = fetched.next();
+        if (rereading && last != null) {
+            if (record.offset() != last.offset() || !Arrays.equals(record.value(), last.value())) {
+                throw UnusableLogException.lostRecords();
+            }
+            rereading = false;
             return Optional.empty();
         }
-        ConsumerRecord<byte[], byte[]> record = fetched.next();
+        last = record;
         Optional<Part> part = Part.fromBytes(record.value());
         if (part.isEmpty()) skip(record.offset());
         Optional<Entry> entry = part.flatMap(piece -> assembler.add(piece, record.offset()));
@@ -65,9 +75,46 @@ final class LogReader implements AutoCloseable {
         return entry;
     }
 
+    /**
+     * A broker that is restored from a backup gives the same offsets to other records. So after any time out of touch, the last record is
+     * read again before anything new.
+     */
+    private void fetch() {
+        fetched = consumer.poll(POLL).iterator();
+        notePause();
+        if (doubtful && last != null) {
+            rereading = true;
+            doubtful = false;
+            fetched = Collections.emptyIterator();
+            consumer.seek(partition, last.offset());
+        } else if (!fetched.hasNext() && !rereading) {
+            // Offsets that no record has, as another program's transactions leave them, are passed here.
+            position = Math.max(position, consumer.position(partition, PATIENCE));
+        }
+    }
+
+    private void notePause() {
+        if (hasPaused()) doubt();
+        activeAt = System.nanoTime();
+    }
+
+    private boolean hasPaused() {
+        return System.nanoTime() - activeAt > PATIENCE.toNanos() / 2;
+    }
+
+    /** Whether the records that it has read are known to be those that the topic holds. */
+    boolean isSure() {
+        return !hasPaused() && !doubtful && !rereading;
+    }
+
+    /** Any thread may say that the broker has been away. */
+    void doubt() {
+        doubtful = true;
+    }
+
     /** A stray record must not stop every replica. But the topic of another program must not be taken over and trimmed. */
     private void skip(long offset) {
-        if (offset == start) {
+        if (offset == 0) {
             throw new UnusableLogException("holds the records of another program. Name a topic of its own");
         }
         if (Long.bitCount(++foreignRecords) == 1) {
@@ -78,8 +125,10 @@ final class LogReader implements AutoCloseable {
 
     /** Reads all of it. No entry is decoded, and those that a checkpoint covers are let go at once. */
     Replay replay(Topic.Extent extent) {
-        start = extent.start();
+        long start = extent.start();
         position = start;
+        last = null;
+        rereading = false;
         consumer.seek(partition, start);
         fetched = Collections.emptyIterator();
         assembler.clear();

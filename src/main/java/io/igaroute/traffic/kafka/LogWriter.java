@@ -21,7 +21,7 @@ final class LogWriter implements AutoCloseable {
             "max.block.ms",
             2_000,
             "delivery.timeout.ms",
-            5_500,
+            5_000,
             "request.timeout.ms",
             3_000,
             "linger.ms",
@@ -30,7 +30,7 @@ final class LogWriter implements AutoCloseable {
             "batch.size",
             0);
 
-    private static final Duration PATIENCE = Duration.ofSeconds(6);
+    private static final Duration PATIENCE = Duration.ofMillis(5_500);
 
     private final KafkaSettings settings;
     private final Topic topic;

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
 /** The topic, as an administrator sees it. Thread-safe. Any call may throw a {@link KafkaException}. */
 final class Topic implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Topic.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final int MOST_COPIES = 3;
     private static final int MOST_PART_BYTES = 512 << 10;
     private static final int LEAST_MESSAGE_BYTES = 2_048;
@@ -51,10 +51,16 @@ final class Topic implements AutoCloseable {
     final TopicPartition partition;
     private final Admin admin;
     private volatile @Nullable Uuid id;
+    private final int requestBytes;
     private volatile int partBytes = MOST_PART_BYTES;
+    private volatile int copiesNeeded;
+    private volatile int copiesInSync;
 
     Topic(KafkaSettings settings) {
         partition = new TopicPartition(settings.topic(), 0);
+        requestBytes = Integer.parseInt(settings.properties()
+                .getOrDefault("max.request.size", "1000000")
+                .strip());
         int millis = (int) PATIENCE.toMillis();
         admin = Admin.create(
                 settings.forClient("admin", Map.of("default.api.timeout.ms", millis, "request.timeout.ms", millis)));
@@ -73,8 +79,7 @@ final class Topic implements AutoCloseable {
     }
 
     private void create() {
-        int copies = Math.max(
-                1, Math.min(MOST_COPIES, await(admin.describeCluster().nodes()).size()));
+        int copies = possibleCopies();
         Map<String, String> configs = new TreeMap<>(LOSSLESS);
         configs.put("min.insync.replicas", copies == 1 ? "1" : "2");
         configs.put("segment.bytes", String.valueOf(SEGMENT_BYTES));
@@ -89,6 +94,22 @@ final class Topic implements AutoCloseable {
         } catch (AuthorizationException | PolicyViolationException e) {
             throw new UnusableLogException("is missing, and may not be created (" + e.getMessage()
                     + "). Create it with one partition and " + configs);
+        }
+    }
+
+    private int possibleCopies() {
+        return Math.max(
+                1, Math.min(MOST_COPIES, await(admin.describeCluster().nodes()).size()));
+    }
+
+    /** As when it was created while only some brokers had started. */
+    void warnOfFewCopies() {
+        int copies = describe().partitions().get(0).replicas().size();
+        if (copies < possibleCopies()) {
+            LOG.warn(
+                    "The topic {} has a replication factor of {}. Raise it, so that it outlasts the loss of a broker.",
+                    partition.topic(),
+                    copies);
         }
     }
 
@@ -117,7 +138,9 @@ final class Topic implements AutoCloseable {
             String value = configs.getOrDefault(key, wanted);
             if (!value.equals(wanted)) faults.add(key + " is " + value + ", and must be " + wanted);
         });
-        if (description.partitions().get(0).replicas().size() > 1 && "1".equals(configs.get("min.insync.replicas"))) {
+        int copies = description.partitions().get(0).replicas().size();
+        copiesNeeded = Math.min(copies, Integer.parseInt(configs.getOrDefault("min.insync.replicas", "2")));
+        if (copies > 1 && copiesNeeded == 1) {
             faults.add("min.insync.replicas is 1, and must be at least 2");
         }
         int messageBytes = Integer.parseInt(configs.getOrDefault("max.message.bytes", "1000000"));
@@ -125,7 +148,8 @@ final class Topic implements AutoCloseable {
             faults.add("max.message.bytes is " + messageBytes + ", and must be at least " + LEAST_MESSAGE_BYTES);
         } else {
             // The rest is for headers, and for a broker's compression, which makes packed bytes a little larger.
-            partBytes = Math.min(MOST_PART_BYTES, messageBytes / 4 * 3);
+            partBytes = Math.min(
+                    MOST_PART_BYTES, Math.max(LEAST_MESSAGE_BYTES, Math.min(messageBytes, requestBytes)) / 4 * 3);
         }
         return faults.isEmpty()
                 ? Optional.empty()
@@ -140,10 +164,19 @@ final class Topic implements AutoCloseable {
 
     /** Refuses a topic that is not the one of the first call, since its offsets would mean something else. */
     Extent extent() {
-        Uuid present = describe().topicId();
+        TopicDescription description = describe();
+        copiesInSync = description.partitions().get(0).isr().size();
+        Uuid present = description.topicId();
         if (id == null) id = present;
         if (!present.equals(id)) throw new UnusableLogException("has been deleted and made anew");
         return new Extent(offset(OffsetSpec.earliest()), offset(OffsetSpec.latest()));
+    }
+
+    /** As of the last {@link #extent}. */
+    Optional<String> shortOfCopies() {
+        return copiesInSync >= copiesNeeded
+                ? Optional.empty()
+                : Optional.of("has " + copiesInSync + " of its copies in sync, and a write needs " + copiesNeeded);
     }
 
     private long offset(OffsetSpec which) {

@@ -4,19 +4,16 @@ import io.igaroute.threads.BackgroundThreads;
 import io.igaroute.traffic.received.Checkpoint;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the topic short: it writes checkpoints, and deletes the records that they have made needless. Thread-safe. */
 final class Trimmer implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Trimmer.class);
-
     /** Records stay this long after their checkpoint, so that a replica which is a little behind need not start over. */
     private static final Duration GRACE = Duration.ofSeconds(10);
 
@@ -29,12 +26,15 @@ final class Trimmer implements AutoCloseable {
     private record Cut(long offset, long dueAt) {}
 
     private final ExecutorService thread = BackgroundThreads.executor("iga-kafka-checkpoint");
-    private final Queue<Cut> cuts = new ConcurrentLinkedQueue<>();
+    private final Queue<Cut> cuts = new ArrayDeque<>();
     private final AtomicBoolean writing = new AtomicBoolean();
     private final Topic topic;
     private final LogWriter writer;
     private final Assembler assembler;
-    private long deletable;
+    private long covered;
+
+    /** Of the last checkpoint, until any replica has written one. */
+    private volatile @Nullable UncheckedIOException failure;
 
     Trimmer(Topic topic, LogWriter writer, Assembler assembler) {
         this.topic = topic;
@@ -52,14 +52,15 @@ final class Trimmer implements AutoCloseable {
                         new Part.Header(UUID.randomUUID(), state.readings().size(), covers, needs),
                         EntryFormat.toBytes(state));
             } catch (UncheckedIOException e) {
-                if (!thread.isShutdown()) LOG.warn("A checkpoint is left to a later write. {}", e.getMessage());
+                failure = e;
             } finally {
                 writing.set(false);
             }
         });
     }
 
-    void saw(Part.Header checkpoint) {
+    synchronized void saw(Part.Header checkpoint) {
+        failure = null;
         cuts.add(new Cut(
                 checkpoint.needs(),
                 System.nanoTime()
@@ -69,11 +70,24 @@ final class Trimmer implements AutoCloseable {
 
     /** Every replica does this, on one thread, and the first to come leaves nothing for the others. */
     void trim(Topic.Extent extent, boolean caughtUp) {
-        for (Cut cut = cuts.peek(); cut != null && cut.dueAt - System.nanoTime() < 0; cut = cuts.peek()) {
-            deletable = Math.max(deletable, cuts.remove().offset);
-        }
+        long deletable = deletable();
         if (deletable > extent.start()) topic.deleteBefore(deletable);
         if (caughtUp) assembler.silentFor(ABANDON_AFTER).forEach(writer::abandon);
+        UncheckedIOException unwritten = failure;
+        if (unwritten != null) throw LogWriter.notWritten("no checkpoint could be written. " + unwritten.getMessage());
+    }
+
+    private synchronized long deletable() {
+        while (!cuts.isEmpty() && cuts.element().dueAt - System.nanoTime() < 0) {
+            covered = Math.max(covered, cuts.remove().offset);
+        }
+        return covered;
+    }
+
+    /** For a replica that starts over. */
+    synchronized void forget() {
+        cuts.clear();
+        covered = 0;
     }
 
     @Override

@@ -7,4 +7,8 @@ final class UnusableLogException extends RuntimeException {
     UnusableLogException(String problem) {
         super(problem);
     }
+
+    static UnusableLogException lostRecords() {
+        return new UnusableLogException("has lost records that this replica has applied");
+    }
 }

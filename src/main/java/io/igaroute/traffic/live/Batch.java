@@ -36,6 +36,10 @@ final class Batch implements ReadingSink {
     private final UnmatchedRows unmatched = new UnmatchedRows();
     private final List<String> warnings = new ArrayList<>();
     private final ShapeList shapes;
+
+    /** Throws once the write is in vain, which a large batch should not learn only at its end. */
+    private final Runnable checkWritable;
+
     private final @Nullable FeedSettings feed;
     private ReadingsByPlace byPlace = new ReadingsByPlace();
     private List<Long> linesWithoutSignal = List.of();
@@ -43,7 +47,8 @@ final class Batch implements ReadingSink {
     private int applied;
     private boolean hasValues;
 
-    Batch(PlaceMatcher matcher, TrafficSettings settings, Writing writing, long receivedAt) {
+    Batch(PlaceMatcher matcher, TrafficSettings settings, Writing writing, long receivedAt, Runnable checkWritable) {
+        this.checkWritable = checkWritable;
         this.matcher = matcher;
         this.settings = settings;
         this.writing = writing;
@@ -88,6 +93,7 @@ final class Batch implements ReadingSink {
 
     @Override
     public void accept(Reading given, long line) {
+        checkWritable.run();
         Reading reading = writing.options().get("wrong_way").equals("turned") ? matcher.rightWayRound(given) : given;
         if (settings.lacksZoneFor(reading)) {
             throw new InputException(

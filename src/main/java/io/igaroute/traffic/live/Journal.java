@@ -20,6 +20,9 @@ interface Journal extends AutoCloseable {
      */
     Receipt write(Change change, Consumer<Supplier<Snapshot>> check);
 
+    /** Throws an {@link UncheckedIOException} if a write is known to be in vain, so that no time is spent on its rows. */
+    default void checkWritable() {}
+
     /** Has the readings removed that have run out by then. Returns whether that could be done. */
     boolean lapse(long now);
 
@@ -27,7 +30,7 @@ interface Journal extends AutoCloseable {
     void fileChanged();
 
     /** See {@link Traffic#checkStore}. */
-    void check();
+    void checkHealth();
 
     default Optional<KafkaStatus> kafkaStatus() {
         return Optional.empty();

@@ -76,7 +76,7 @@ final class KafkaJournal implements Journal {
         log.append(
                 new Change.Adopt(new Checkpoint(stored.version(), stored.feeds(), Set.of(digest), stored.readings())));
         LOG.info(
-                "Copied the {} readings of {} into the topic. That file is no longer needed.",
+                "Copied the {} readings of {} into the topic. Remove traffic.store from the settings now, or a new topic would get them again.",
                 stored.readings().size(),
                 file);
     }
@@ -119,7 +119,12 @@ final class KafkaJournal implements Journal {
     }
 
     @Override
-    public void check() {
+    public void checkWritable() {
+        log.checkWritable();
+    }
+
+    @Override
+    public void checkHealth() {
         log.checkFollowing();
     }
 

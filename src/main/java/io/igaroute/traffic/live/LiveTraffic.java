@@ -19,6 +19,7 @@ import io.igaroute.traffic.feeds.Poller;
 import io.igaroute.traffic.matching.PlaceMatcher;
 import io.igaroute.traffic.received.Change;
 import io.igaroute.traffic.received.Checkpoint;
+import io.igaroute.traffic.received.FeedState;
 import io.igaroute.traffic.received.Receipt;
 import io.igaroute.traffic.snapshot.DelayModel;
 import io.igaroute.traffic.snapshot.Snapshot;
@@ -70,12 +71,7 @@ public final class LiveTraffic implements AutoCloseable {
                 ? new StoreJournal(layers, settings)
                 : new KafkaJournal(layers, settings, settings.kafka());
         pollers = settings.feeds().stream()
-                .map(feed -> new Poller(
-                        feed,
-                        settings.clock(),
-                        in -> readFeed(feed, in),
-                        () -> Optional.ofNullable(layers.state().feeds().get(feed.name())),
-                        settings.kafka() != null))
+                .map(feed -> new Poller(feed, settings.clock(), new FeedTarget(feed), settings.kafka() != null))
                 .toList();
         try {
             learnedFile = Optional.ofNullable(settings.learned())
@@ -95,7 +91,8 @@ public final class LiveTraffic implements AutoCloseable {
                         matcher,
                         settings,
                         Writing.PLAIN,
-                        Math.min(modifiedAt, settings.clock().millis()))
+                        Math.min(modifiedAt, settings.clock().millis()),
+                        () -> {})
                 .read(in);
         checkUnchanged.run();
         UpdateReport report = layers.setBaseline(batch);
@@ -111,12 +108,6 @@ public final class LiveTraffic implements AutoCloseable {
         report.warnings().forEach(warning -> LOG.warn("{}: {}", settings.file(), warning));
     }
 
-    private Supplier<UpdateReport> readFeed(FeedSettings feed, InputStream in) throws IOException {
-        Batch batch =
-                newBatch(new Writing(feed.name(), feed.options(), false, false)).read(in);
-        return () -> receive(batch.renewed(settings.clock().millis()), true);
-    }
-
     private UpdateReport receive(Batch batch, boolean replace) {
         return batch.report(
                 write(batch.writing, batch.change(replace), batch::checkTimings).version());
@@ -127,7 +118,12 @@ public final class LiveTraffic implements AutoCloseable {
     }
 
     private Batch newBatch(Writing writing) {
-        return new Batch(matcher, settings, writing, settings.clock().millis());
+        return new Batch(
+                matcher,
+                settings,
+                writing,
+                settings.clock().millis(),
+                writing.dryRun() ? () -> {} : journal::checkWritable);
     }
 
     private void loadLearned(InputStream in, long modifiedAt, Runnable checkUnchanged) throws IOException {
@@ -173,6 +169,31 @@ public final class LiveTraffic implements AutoCloseable {
         pollers.forEach(Poller::close);
         BackgroundThreads.stop(watcher);
         journal.close();
+    }
+
+    private final class FeedTarget implements Poller.Target {
+        private final FeedSettings feed;
+
+        FeedTarget(FeedSettings feed) {
+            this.feed = feed;
+        }
+
+        @Override
+        public Optional<FeedState> inForce() {
+            return Optional.ofNullable(layers.state().feeds().get(feed.name()));
+        }
+
+        @Override
+        public void checkWritable() {
+            journal.checkWritable();
+        }
+
+        @Override
+        public Supplier<UpdateReport> read(InputStream in) throws IOException {
+            Batch batch = newBatch(new Writing(feed.name(), feed.options(), false, false))
+                    .read(in);
+            return () -> receive(batch.renewed(settings.clock().millis()), true);
+        }
     }
 
     private final class View implements Traffic {
@@ -281,7 +302,7 @@ public final class LiveTraffic implements AutoCloseable {
 
         @Override
         public void checkStore() {
-            journal.check();
+            journal.checkHealth();
         }
     }
 }

@@ -70,7 +70,7 @@ final class StoreJournal implements Journal {
     }
 
     @Override
-    public void check() {
+    public void checkHealth() {
         store.checkWritable();
     }
 

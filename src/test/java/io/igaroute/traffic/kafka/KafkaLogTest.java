@@ -1,6 +1,7 @@
 package io.igaroute.traffic.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.igaroute.Fixtures;
 import io.igaroute.LocalBroker;
@@ -29,8 +30,14 @@ import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -88,15 +95,13 @@ class KafkaLogTest {
         }
     }
 
+    private static KafkaSettings settings(String topic) throws Exception {
+        return new KafkaSettings(
+                LocalBroker.shared().address(), topic, Map.of(), Duration.ofSeconds(30), new Secrets(name -> null));
+    }
+
     private KafkaLog follow(String topic, Follower follower) throws Exception {
-        KafkaLog log = KafkaLog.open(
-                new KafkaSettings(
-                        LocalBroker.shared().address(),
-                        topic,
-                        Map.of(),
-                        Duration.ofSeconds(30),
-                        new Secrets(name -> null)),
-                follower);
+        KafkaLog log = KafkaLog.open(settings(topic), follower);
         logs.add(log);
         log.follow();
         return log;
@@ -231,5 +236,42 @@ class KafkaLogTest {
         assertThat(replica.list())
                 .isEqualTo(newReplica(topic).list())
                 .containsExactly(Reading.onWay(4).volume(1));
+    }
+
+    /** As after a broker's return from a backup, where the topic even keeps its id. */
+    @Test
+    void otherRecordsAtTheSameOffsetsAreNoticed() throws Exception {
+        String topic = Topics.create(LocalBroker.newTopic(), 1, Map.of());
+        Topics.send(topic, inTwoParts(ways(1, 1, 1)));
+        try (LogReader reader = new LogReader(settings(topic), new TopicPartition(topic, 0));
+                Admin admin = Topics.admin()) {
+            assertThat(reader.replay(new Topic.Extent(0, 2)).changes()).hasSize(1);
+            reader.doubt();
+            Topics.send(topic, inTwoParts(ways(2, 1, 1)));
+            assertThat(entries(reader).findFirst().orElseThrow().offset()).isEqualTo(3);
+
+            admin.deleteTopics(List.of(topic)).all().get();
+            Topics.create(topic, 1, Map.of());
+            for (int way = 3; way < 6; way++) Topics.send(topic, inTwoParts(ways(way, 1, 1)));
+            reader.doubt();
+            assertThatThrownBy(() -> entries(reader).findFirst()).hasMessageContaining("has lost records");
+        }
+    }
+
+    private static Stream<Entry> entries(LogReader reader) {
+        return Stream.generate(reader::next).limit(100).flatMap(Optional::stream);
+    }
+
+    @Test
+    void aPasswordWithQuotesStaysOneValueOfTheLogin() {
+        String password = "a\"b\\c d";
+        String login = new Secrets(name -> password)
+                .inProperty("sasl.jaas.config", "some.LoginModule required password=\"${P}\";");
+        assertThat(JaasContext.loadClientContext(Map.of("sasl.jaas.config", new Password(login)))
+                        .configurationEntries()
+                        .get(0)
+                        .getOptions()
+                        .get("password"))
+                .isEqualTo(password);
     }
 }
