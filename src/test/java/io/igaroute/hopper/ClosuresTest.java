@@ -131,6 +131,17 @@ class ClosuresTest {
     }
 
     @Test
+    void aPointDoesNotMoveToAnEndThatTheClosureCutsOff() throws IOException {
+        Sketch town = new Sketch().way(STREET, "0,0 500,0").way(STREET, "500,0 700,0");
+        for (int y = 0; y < 1000; y += 100) town.way(STREET, "0," + y + " 0," + (y + 100));
+        load(town);
+        merge(Reading.onWay(1).closed(true));
+        assertMeters(Sketch.trip("450,0 0,300"), 300);
+        assertMeters(Sketch.trip("0,300 450,0"), 300);
+        assertMeters(Sketch.trip("0,300 450,0 0,200"), 500);
+    }
+
+    @Test
     void aViaPointOrALoopWithinAOneWayClosureMovesToARoadThatIsNotCutOff() throws IOException {
         String oneWay = STREET + ";oneway=yes";
         load(new Sketch()

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * Snaps one point under closures. The filters that it is given must be blind to them. A point on the
  * open part of a link stays there. One within a closure moves to the end of that closure or to another open road,
- * whichever is nearer, but never to the oncoming carriageway.
+ * whichever is nearer, but never to the oncoming carriageway, and to where it is cut off only if nothing else is left.
  */
 public final class ClosureSnapping implements Snapper {
     private static final double ONCOMING_DEGREES = 135;
@@ -31,6 +31,8 @@ public final class ClosureSnapping implements Snapper {
         ARRIVE,
         BOTH
     }
+
+    private record End(int link, double fraction) {}
 
     private final Snapper index;
     private final TrafficWeighting weighting;
@@ -53,14 +55,23 @@ public final class ClosureSnapping implements Snapper {
         Snap best =
                 otherRoad(lat, lon, edge -> filter.accept(edge) && isAlternative(edge.getEdgeKey(), closed, lat, lon));
         if (role == Role.BOTH && closed.length == 1) return best;
+        Snap cutOff = new Snap(lat, lon);
+        boolean upstream = role != Role.LEAVE;
         for (int link : closed) {
-            Snap end = endOfClosure(link, fraction(link, lat, lon), role != Role.LEAVE);
-            if (!end.isValid()) continue;
-            end.setQueryDistance(DistancePlaneProjection.DIST_PLANE.calcDist(
-                    lat, lon, end.getSnappedPoint().lat, end.getSnappedPoint().lon));
-            if (!best.isValid() || end.getQueryDistance() < best.getQueryDistance()) best = end;
+            End end = endOfClosure(link, fraction(link, lat, lon), upstream).orElse(null);
+            if (end == null) continue;
+            Snap snap = snapTo(end);
+            if (!snap.isValid()) continue;
+            snap.setQueryDistance(DistancePlaneProjection.DIST_PLANE.calcDist(
+                    lat, lon, snap.getSnappedPoint().lat, snap.getSnappedPoint().lon));
+            if (leadsFar(new int[] {end.link}, upstream)) best = nearer(best, snap);
+            else cutOff = nearer(cutOff, snap);
         }
-        return best;
+        return best.isValid() ? best : cutOff;
+    }
+
+    private static Snap nearer(Snap known, Snap valid) {
+        return !known.isValid() || valid.getQueryDistance() < known.getQueryDistance() ? valid : known;
     }
 
     /** The link and its opposite, as far as the vehicle may use them on an ordinary day. */
@@ -149,23 +160,23 @@ public final class ClosureSnapping implements Snapper {
                         && closureAt(next ^ flip, flip).isEmpty());
     }
 
-    /** Follows the road with its traffic, or upstream, to where it is open. The snap is invalid if there is no such place. */
-    private Snap endOfClosure(int start, double fraction, boolean upstream) {
+    /** Follows the road with its traffic, or upstream, to where it is open. */
+    private Optional<End> endOfClosure(int start, double fraction, boolean upstream) {
         int flip = upstream ? 1 : 0;
         int link = roads.original(start);
         for (int i = 0; i < MOST_CLOSED_LINKS && link != Roads.NONE; i++) {
             Speed closure = closureAt(link, i == 0 ? fraction : flip).orElse(null);
             if (closure == null) break;
             double end = upstream ? closure.from() : closure.to();
-            if (end != 1 - flip || hasOpenWayOn(link, upstream)) return snapTo(link, end);
+            if (end != 1 - flip || hasOpenWayOn(link, upstream)) return Optional.of(new End(link, end));
             int next = roads.straightOn(link ^ flip, onward -> isAllowed(onward ^ flip));
             link = next == Roads.NONE ? next : next ^ flip;
         }
-        return new Snap(0, 0);
+        return Optional.empty();
     }
 
-    private Snap snapTo(int link, double fraction) {
-        GHPoint point = roads.line(link).pointAt(fraction);
-        return index.findClosest(point.lat, point.lon, edge -> edge.getEdge() == link >> 1);
+    private Snap snapTo(End end) {
+        GHPoint point = roads.line(end.link).pointAt(end.fraction);
+        return index.findClosest(point.lat, point.lon, edge -> edge.getEdge() == end.link >> 1);
     }
 }
