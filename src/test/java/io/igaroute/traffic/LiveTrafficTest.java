@@ -11,7 +11,10 @@ import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.traffic.Place.Direction;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -258,6 +261,47 @@ class LiveTrafficTest {
         assertThat(waits.get()).containsExactly(33_750L, 13_613L, 13_613L);
         merge(Town.at("2003,2").timing(120, 30));
         assertThat(waits.get()).containsOnly(33_750L);
+    }
+
+    private static InputStream json(String singleQuoted) {
+        return new ByteArrayInputStream(singleQuoted.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void entriesThatShareALineAreToldApart() throws IOException {
+        String known = "{'osm_way_id': 1, 'volume': 5}";
+        String unknown = "{'osm_way_id': 999, 'volume': 5}";
+        String rows = "{'readings': [" + known + ", " + known + ", " + unknown + ",\n" + unknown + "]}";
+        for (UpdateReport report : List.of(traffic.merge(json(rows)), traffic.withdraw(json(rows)))) {
+            assertThat(report.unmatched()).map(UpdateReport.Unmatched::line).containsExactly(1L, 2L);
+            assertThat(report.unmatched().get(0).reason()).endsWith(" (entry 3 of that line)");
+            assertThat(report.unmatched().get(1).reason()).doesNotContain("entry");
+        }
+        assertThatThrownBy(() -> traffic.merge(json("[" + known + ", {'osm_way_id': 1, 'volume': -5}]")))
+                .hasMessageStartingWith("line 1, column volume")
+                .hasMessageEndingWith(" (entry 2 of that line)");
+
+        // A delay is matched after all other entries.
+        String incident =
+                "{'geometry': {'type': 'LineString', 'coordinates': [[1, 1], [1, 1.001]]}, 'properties': {%s}}";
+        String incidents = String.join(
+                ", ",
+                incident.formatted("'iconCategory': 8"),
+                incident.formatted("'delay': 60"),
+                incident.formatted("'iconCategory': 8"));
+        assertThat(traffic.merge(json("{'incidents': [" + incidents + "]}")).unmatched())
+                .map(row -> row.reason().replaceFirst(".*?(?:entry (\\d).*)?$", "$1"))
+                .containsExactlyInAnyOrder("", "2", "3");
+    }
+
+    @Test
+    void rowsThatALaterOneOverridesAreCounted() {
+        Reading way = Reading.onWay(1);
+        assertThat(traffic.merge(List.of(way.volume(5), way.speed(9))).warnings())
+                .isEmpty();
+        assertThat(traffic.merge(List.of(way.volume(5), way.volume(6), way.volume(7)))
+                        .warnings())
+                .containsExactly("2 row(s) give way to a later row for the same place and times");
     }
 
     @Test

@@ -58,13 +58,15 @@ final class JsonRows {
 
     private final JsonParser parser;
     private final Rows rows;
+    private final JsonEntries entries;
     private final VendorItems vendors;
     private final Map<String, Optional<String>> knownKeys = new HashMap<>();
 
     private JsonRows(JsonParser parser, Rows rows, ReadingSink sink) {
         this.parser = parser;
         this.rows = rows;
-        vendors = new VendorItems(rows.columns, sink);
+        entries = new JsonEntries(sink);
+        vendors = new VendorItems(rows.columns, sink, entries);
     }
 
     static boolean isJson(String preview) {
@@ -135,7 +137,7 @@ final class JsonRows {
             }
         }
         if (wrapper && Stream.of("osm_way_id", "from_node", "lat").noneMatch(cells::containsKey)) {
-            if (failed && vendors.entries() == 0 && !rows.hasAny()) {
+            if (failed && vendors.count() == 0 && !rows.hasAny()) {
                 throw new InputException(line, "the document reports an error, and holds no entries");
             }
             return;
@@ -150,7 +152,7 @@ final class JsonRows {
         JsonNode geometry =
                 feature.isEmpty() || feature.has("geometry") ? feature.path("geometry") : NullNode.getInstance();
         readPoint(geometry, cells);
-        rows.accept(new Row(line, cells, false), geometry);
+        entries.read(entries.next(line), () -> rows.accept(new Row(line, cells, false), geometry));
     }
 
     private void readProperties(Map<String, String> cells, Set<String> unknown, ObjectNode roadEvent)

@@ -6,6 +6,9 @@ import io.igaroute.traffic.Reading;
 public interface ReadingSink {
     void accept(Reading reading, long line);
 
+    /** What tells the following rows from others on their line, to end each remark on them. */
+    default void label(String label) {}
+
     /** False where only places and times count, and any other cell is ignored. */
     default boolean wantsValues() {
         return true;

@@ -30,15 +30,19 @@ final class VendorItems {
             "jams", Waze::readJam,
             "alerts", Waze::readAlert);
 
+    private record Delay(Reading reading, long line, String label) {}
+
     private final ReadingColumns columns;
     private final ReadingSink sink;
+    private final JsonEntries entries;
     private final Map<String, Integer> passedOver = new TreeMap<>();
-    private final List<Map.Entry<Long, Reading>> delays = new ArrayList<>();
-    private int entries;
+    private final List<Delay> delays = new ArrayList<>();
+    private int count;
 
-    VendorItems(ReadingColumns columns, ReadingSink sink) {
+    VendorItems(ReadingColumns columns, ReadingSink sink, JsonEntries entries) {
         this.columns = columns;
         this.sink = sink;
+        this.entries = entries;
     }
 
     /** If the value that the parser is at holds a vendor's entries, reads it and returns true. */
@@ -58,7 +62,12 @@ final class VendorItems {
     }
 
     void accept(long line, JsonNode json, Consumer<Item> reader) {
-        entries++;
+        count++;
+        String label = entries.next(line);
+        entries.read(label, () -> accept(line, label, json, reader));
+    }
+
+    private void accept(long line, String label, JsonNode json, Consumer<Item> reader) {
         Item item = new Item(json, columns.timeText, columns.dialect.kmhPerUnit("speed"));
         try {
             reader.accept(item);
@@ -73,7 +82,7 @@ final class VendorItems {
         }
         for (Reading reading : item.readings()) {
             if (reading.has(Value.DELAY)) {
-                delays.add(Map.entry(line, reading));
+                delays.add(new Delay(reading, line, label));
             } else {
                 sink.accept(reading, line);
             }
@@ -81,15 +90,15 @@ final class VendorItems {
         if (!item.passedOver().isEmpty()) passedOver.merge(item.passedOver(), 1, Integer::sum);
     }
 
-    int entries() {
-        return entries;
+    int count() {
+        return count;
     }
 
     /** A jam and its cause are often two incidents on one road. The worse delay comes last, and so wins. Returns the warnings. */
     List<String> finish() {
-        delays.sort(Comparator.comparingDouble(delay -> delay.getValue().number(Value.DELAY)
-                / ((Place.Line) delay.getValue().place()).shape().meters()));
-        delays.forEach(delay -> sink.accept(delay.getValue(), delay.getKey()));
+        delays.sort(Comparator.comparingDouble(delay -> delay.reading.number(Value.DELAY)
+                / ((Place.Line) delay.reading.place()).shape().meters()));
+        delays.forEach(delay -> entries.read(delay.label, () -> sink.accept(delay.reading, delay.line)));
         return passedOver.entrySet().stream()
                 .map(kind -> kind.getKey() + " change nothing: " + kind.getValue())
                 .toList();

@@ -43,6 +43,7 @@ final class Batch implements ReadingSink {
     private final @Nullable FeedSettings feed;
     private ReadingsByPlace byPlace = new ReadingsByPlace();
     private List<Long> linesWithoutSignal = List.of();
+    private String label = "";
     private long receivedAt;
     private int applied;
     private boolean hasValues;
@@ -87,8 +88,13 @@ final class Batch implements ReadingSink {
     }
 
     @Override
+    public void label(String label) {
+        this.label = label;
+    }
+
+    @Override
     public void skip(long line, String reason) {
-        unmatched.add(line, reason);
+        unmatched.add(line, reason + label);
     }
 
     @Override
@@ -108,7 +114,7 @@ final class Batch implements ReadingSink {
             return;
         }
         if (!match.remark().isEmpty() && warnings.size() < MOST_REMARKS) {
-            warnings.add("line " + line + ": " + match.remark());
+            warnings.add("line " + line + ": " + match.remark() + label);
         }
         byPlace.add(new MatchedReading(
                 reading.without(Value.TTL),
@@ -165,6 +171,9 @@ final class Batch implements ReadingSink {
 
     UpdateReport report(long version) {
         List<String> notes = new ArrayList<>(warnings);
+        if (applied > byPlace.size()) {
+            notes.add((applied - byPlace.size()) + " row(s) give way to a later row for the same place and times");
+        }
         if (!linesWithoutSignal.isEmpty()) {
             notes.add("cycle and green have no effect where the road has no signal: on " + linesWithoutSignal.size()
                     + " row(s), first on line " + Collections.min(linesWithoutSignal));

@@ -16,11 +16,14 @@ import java.util.Map;
 
 /** The places whose received readings one write takes back. Values in its rows are ignored, and times limit a row to the readings with just those times. */
 final class Withdrawal implements ReadingSink {
-    private final Map<Target, List<Long>> lines = new LinkedHashMap<>();
+    private record Origin(long line, String label) {}
+
+    private final Map<Target, List<Origin>> lines = new LinkedHashMap<>();
     private final UnmatchedRows unmatched = new UnmatchedRows();
     private final List<String> warnings = new ArrayList<>();
     private final TrafficSettings settings;
     private final Writing writing;
+    private String label = "";
     private int rows;
 
     Withdrawal(TrafficSettings settings, Writing writing) {
@@ -42,7 +45,7 @@ final class Withdrawal implements ReadingSink {
     public void accept(Reading reading, long line) {
         settings.checkReadings(++rows);
         lines.computeIfAbsent(new Target(reading.place(), reading.validity()), target -> new ArrayList<>())
-                .add(line);
+                .add(new Origin(line, label));
     }
 
     @Override
@@ -51,8 +54,13 @@ final class Withdrawal implements ReadingSink {
     }
 
     @Override
+    public void label(String label) {
+        this.label = label;
+    }
+
+    @Override
     public void skip(long line, String reason) {
-        unmatched.add(line, reason);
+        unmatched.add(line, reason + label);
     }
 
     Change change() {
@@ -66,7 +74,7 @@ final class Withdrawal implements ReadingSink {
             if (receipt.withdrawn().contains(target)) return;
             String reason =
                     "no received reading has this place" + (target.validity().isAlways() ? "" : " and these times");
-            onLines.forEach(line -> skip(line, reason));
+            onLines.forEach(row -> unmatched.add(row.line, reason + row.label));
         });
         return unmatched.report(receipt.version(), rows + skipped - unmatched.count(), warnings, List.of());
     }
