@@ -50,6 +50,7 @@ logging:
     io.igaroute: INFO
     org.apache.kafka: ERROR
     com.graphhopper.osm_warnings: ERROR
+    com.graphhopper.reader.osm.WaySegmentParser: ERROR
     org.glassfish.jersey.internal.inject.Providers: ERROR
   appenders:
     - type: console

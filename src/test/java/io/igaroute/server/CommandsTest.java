@@ -45,6 +45,15 @@ class CommandsTest {
     }
 
     @Test
+    void aPastedSectionThatHidesTheOneAboveIsNamed() throws Exception {
+        String shipped = Files.readString(Path.of("config.yml"));
+        Path twice = Files.writeString(folder.resolve("twice.yml"), shipped + "traffic:\n  fill_uncounted: true\n");
+        assertThat(TestServer.run(folder, 1, List.of(), "import", twice.toString()))
+                .contains("has the key 'traffic' again on line "
+                        + (shipped.lines().count() + 1));
+    }
+
+    @Test
     void compareMeasuresEveryAlgorithm() throws Exception {
         Path file = folder.resolve("out/compare.json");
         TestServer.run(folder, 0, List.of(), "compare", "--queries", "60", "--json", file.toString(), "config.yml");

@@ -3,10 +3,13 @@ package io.igaroute.server.config;
 import static io.igaroute.table.InputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.dropwizard.configuration.ConfigurationException;
@@ -22,12 +25,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Dropwizard's YAML reader. It also takes any common encoding, lets an override reach into an empty section and keep
  * the type of what it replaces, and notes where the file is.
  */
 public final class ConfigurationReader extends YamlConfigurationFactory<IgaConfiguration> {
+    private static final Logger LOG = LoggerFactory.getLogger(ConfigurationReader.class);
+    private static final Pattern REPEATED_KEY = Pattern.compile("Duplicate field '(.*)'");
     private static final long MOST_BYTES = 64 << 20;
 
     public ConfigurationReader(
@@ -43,6 +52,7 @@ public final class ConfigurationReader extends YamlConfigurationFactory<IgaConfi
                 TextInput input = new TextInput(in, MOST_BYTES)) {
             input.reader().transferTo(text);
         }
+        warnOfRepeatedKey(path, text.toString());
         try {
             return super.build(
                     unused -> new ByteArrayInputStream(text.toString().getBytes(UTF_8)), path);
@@ -51,6 +61,25 @@ public final class ConfigurationReader extends YamlConfigurationFactory<IgaConfi
             throw new IllegalArgumentException(String.valueOf(e.getMessage())
                     .replaceAll("\\R.*\\R *\\^", "")
                     .strip());
+        }
+    }
+
+    /** A pasted section would silently replace the one above it. Dropwizard allows that, so it is no error. */
+    private static void warnOfRepeatedKey(String path, String yaml) throws IOException {
+        try (JsonParser parser = new YAMLFactory()
+                .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                .createParser(yaml)) {
+            parser.nextToken();
+            parser.skipChildren();
+        } catch (JsonProcessingException e) {
+            Matcher repeated = REPEATED_KEY.matcher(e.getOriginalMessage());
+            // Any other fault is told by the reading proper.
+            if (!repeated.matches()) return;
+            LOG.warn(
+                    "{} has the key {} again on line {}, and only the last one counts. Merge them.",
+                    path,
+                    quote(repeated.group(1)),
+                    e.getLocation().getLineNr());
         }
     }
 
