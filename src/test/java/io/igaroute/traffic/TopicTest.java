@@ -160,6 +160,13 @@ class TopicTest {
                 .hasMessageNotContaining("hunter22");
     }
 
+    @Test
+    void aMissingTrustStoreIsNamed() {
+        assertThatThrownBy(() -> cluster.join(hopper -> hopper.set("traffic.kafka.properties.security.protocol", "SSL")
+                        .set("traffic.kafka.properties.ssl.truststore.location", "gone.pem")))
+                .hasMessageContaining("ssl.truststore.location names no file that can be read: gone.pem");
+    }
+
     /** Run without Kafka's jars. */
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);

@@ -13,6 +13,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Tells what a Kafka client threw. Only text leaves here, since an exception may quote a password. */
@@ -39,7 +40,10 @@ final class Failures {
                         : cause.getMessage())
                 .distinct()
                 .collect(Collectors.joining(": "));
-        return settings + " cannot be used: " + settings.secrets().hide(messages.replaceFirst("\\.$", ""));
+        String advice = causes(failure).anyMatch(TopicAuthorizationException.class::isInstance)
+                ? ". Its ACLs must allow Describe, DescribeConfigs, Read, Write and Delete"
+                : "";
+        return settings + " cannot be used: " + settings.secrets().hide(messages.replaceFirst("\\.$", "")) + advice;
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

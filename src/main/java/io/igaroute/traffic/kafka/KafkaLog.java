@@ -6,7 +6,9 @@ import io.igaroute.traffic.kafka.LogHealth.Fault;
 import io.igaroute.traffic.received.Change;
 import io.igaroute.traffic.received.Receipt;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -62,6 +64,7 @@ public final class KafkaLog implements AutoCloseable {
     /** Gives the follower what the topic holds, or throws an {@link IllegalStateException}. It waits a while for a broker. */
     public static KafkaLog open(KafkaSettings settings, Follower follower) {
         warnOfUnknownProperties(settings);
+        checkKeyStores(settings);
         long deadline = System.nanoTime() + settings.startTimeout().toNanos();
         for (int tries = 0; ; tries++) {
             try {
@@ -91,6 +94,19 @@ public final class KafkaLog implements AutoCloseable {
         Stream.of(ProducerConfig.configNames(), ConsumerConfig.configNames(), AdminClientConfig.configNames())
                 .forEach(unknown::removeAll);
         if (!unknown.isEmpty()) LOG.warn("Kafka's clients do not know these traffic.kafka.properties: {}", unknown);
+    }
+
+    /** The clients would log a stack trace. */
+    private static void checkKeyStores(KafkaSettings settings) {
+        for (String key : List.of("ssl.truststore.location", "ssl.keystore.location")) {
+            String file = settings.properties().getOrDefault(key, "").strip();
+            boolean used =
+                    settings.properties().getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*");
+            if (used && !file.isEmpty() && !new File(file).canRead()) {
+                throw cannotStart(key + " names no file that can be read: "
+                        + settings.secrets().hide(file));
+            }
+        }
     }
 
     private KafkaLog connected() {
