@@ -12,9 +12,9 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
 import java.net.http.HttpResponse;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -52,7 +52,7 @@ final class OpenApi {
         String route = path.split("\\?")[0];
         JsonNode operation = file.path("paths").path(route).path(method.toLowerCase(Locale.ROOT));
         if (status == 200) {
-            assertThat(parameters(operation))
+            assertThat(parameters(operation).keySet())
                     .containsAll(Pattern.compile("[?&]([^=]+)=")
                             .matcher(path)
                             .results()
@@ -85,16 +85,14 @@ final class OpenApi {
         return answer;
     }
 
-    private List<String> parameters(JsonNode operation) {
-        List<String> names = new ArrayList<>();
+    /** Their schemas, by name. */
+    Map<String, JsonNode> parameters(JsonNode operation) {
+        Map<String, JsonNode> schemas = new HashMap<>();
         for (JsonNode parameter : operation.path("parameters")) {
-            names.add(resolve(parameter).path("name").asText());
-            resolve(resolve(parameter).path("schema"))
-                    .path("properties")
-                    .fieldNames()
-                    .forEachRemaining(names::add);
+            schemas.put(
+                    resolve(parameter).path("name").asText(), resolve(parameter).path("schema"));
         }
-        return names;
+        return schemas;
     }
 
     private JsonNode resolve(JsonNode node) {

@@ -66,8 +66,8 @@ class OpenApiTest {
 
     private static void route(OpenApi api) throws Exception {
         JsonNode hints = api.get(
-                        "/route?profile=car_iga&iga.alternatives=2&iga.trace_routes=true&details=signal_delay&" + TRIP
-                                + AT,
+                        "/route?profile=car_iga&iga.alternatives=2&heading=90&iga.trace_routes=true&details=signal_delay&"
+                                + TRIP + AT,
                         200)
                 .get("hints");
         assertThat(hints.has("traffic.time_range")).isTrue();
@@ -75,7 +75,22 @@ class OpenApiTest {
                 "/route?profile=car_iga&points_encoded=false&" + TRIP + AT + "&iga.current_route="
                         + hints.at("/iga.route_tokens/0").asText(),
                 200);
-        api.send("POST", "/route", "{" + POINTS + ", 'algorithm': 'exact', 'arrival_time': '2027-03-02T08:00'}", 200);
+        api.send(
+                "POST",
+                "/route",
+                "{" + POINTS + ", 'algorithm': 'exact', 'headings': [90], 'arrival_time': '2027-03-02T08:00'}",
+                200);
+        api.get(
+                "/route?profile=car_iga&curbside=any&curbside=right&curbside_strictness=soft&timeout_ms=9000"
+                        + "&instructions=false&calc_points=false&locale=de&" + TRIP,
+                200);
+        api.send(
+                "POST",
+                "/route",
+                "{" + POINTS
+                        + ", 'curbsides': ['any', 'right'], 'curbside_strictness': 'soft', 'locale': 'de',"
+                        + " 'custom_model': {'speed': [{'if': 'true', 'limit_to': '30'}]}}",
+                200);
         for (JsonNode algorithm : api.file.at("/components/schemas/Algorithm/enum")) {
             String points =
                     algorithm.asText().equals("round_trip") ? "point=43.735,7.42&round_trip.distance=500" : TRIP;
@@ -176,6 +191,18 @@ class OpenApiTest {
         assertThat(routes)
                 .contains("/traffic/status get")
                 .allMatch(route -> paths.path(route.split(" ")[0]).has(route.split(" ")[1]));
+    }
+
+    /** A generated client would send a default with every request, over the server's own. */
+    @Test
+    void aQueryAndABodyTakeTheSameSearchParametersAndNeitherHasDefaults() throws Exception {
+        OpenApi api = new OpenApi(server);
+        JsonNode body = api.file.at("/components/schemas/IgaParameters/properties");
+        assertThat(api.parameters(api.file.at("/paths/~1route/get")).entrySet())
+                .filteredOn(parameter -> parameter.getKey().startsWith("iga."))
+                .containsExactlyInAnyOrderElementsOf(body.properties());
+        assertThat(body.findValues("default")).isEmpty();
+        assertThat(api.file.at("/components/schemas/Algorithm").has("default")).isFalse();
     }
 
     @Test

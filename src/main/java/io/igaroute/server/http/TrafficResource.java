@@ -84,7 +84,8 @@ public final class TrafficResource {
     private static UpdateReport clear(Traffic target, boolean declaresBody) {
         UpdateReport report = target.clear();
         if (!declaresBody) return report;
-        String warning = "the body is empty, so every received reading was removed; to withdraw none, send []";
+        String warning =
+                "the body is empty, so all readings that a PUT would replace were removed; to withdraw none, send []";
         return new UpdateReport(report.version(), 0, List.of(), List.of(warning));
     }
 

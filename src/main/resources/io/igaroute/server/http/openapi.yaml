@@ -3,8 +3,8 @@ info:
   title: graphhopper-iga
   version: 0.1.0
   description: >-
-    The routes that this plugin adds to GraphHopper 11, and what it adds to `/route`. GraphHopper's other routes and parameters are as
-    it documents them. Later releases may add keys to any answer.
+    The routes that this plugin adds to GraphHopper 11, and what it adds to `/route`. Of GraphHopper's own parameters and keys, only
+    the common ones are listed; the others are as it documents them. Later releases may add keys to any answer.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
   - url: /
@@ -29,7 +29,29 @@ paths:
         - {name: arrival_time, in: query, description: In place of `departure_time`., schema: {$ref: '#/components/schemas/Time'}}
         - {name: details, in: query, schema: {$ref: '#/components/schemas/Details'}}
         - $ref: '#/components/parameters/pointsEncoded'
-        - $ref: '#/components/parameters/iga'
+        - {name: heading, in: query, schema: {$ref: '#/components/schemas/Headings'}}
+        - {name: curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
+        - {name: curbside_strictness, in: query, schema: {$ref: '#/components/schemas/CurbsideStrictness'}}
+        - {name: timeout_ms, in: query, schema: {type: integer, format: int64}}
+        - {name: instructions, in: query, schema: {type: boolean}}
+        - {name: calc_points, in: query, schema: {type: boolean}}
+        - {name: locale, in: query, schema: {type: string}}
+        - $ref: '#/components/parameters/igaPreset'
+        - $ref: '#/components/parameters/igaSeed'
+        - $ref: '#/components/parameters/igaPopulation'
+        - $ref: '#/components/parameters/igaGenerations'
+        - $ref: '#/components/parameters/igaIdleGenerations'
+        - $ref: '#/components/parameters/igaCrossoverRate'
+        - $ref: '#/components/parameters/igaMutationRate'
+        - $ref: '#/components/parameters/igaVicinity'
+        - $ref: '#/components/parameters/igaSteadyState'
+        - $ref: '#/components/parameters/igaTrace'
+        - $ref: '#/components/parameters/igaTraceRoutes'
+        - $ref: '#/components/parameters/igaAlternatives'
+        - $ref: '#/components/parameters/igaMaxWeightFactor'
+        - $ref: '#/components/parameters/igaMaxShareFactor'
+        - $ref: '#/components/parameters/igaCurrentRoute'
+        - $ref: '#/components/parameters/igaMinSaving'
       responses:
         '200': {$ref: '#/components/responses/Routes'}
         '400': {$ref: '#/components/responses/Refused'}
@@ -55,6 +77,14 @@ paths:
                     arrival_time: {$ref: '#/components/schemas/Time'}
                     details: {$ref: '#/components/schemas/Details'}
                     points_encoded: {type: boolean, default: true}
+                    headings: {$ref: '#/components/schemas/Headings'}
+                    curbsides: {$ref: '#/components/schemas/Curbsides'}
+                    curbside_strictness: {$ref: '#/components/schemas/CurbsideStrictness'}
+                    timeout_ms: {type: integer, format: int64}
+                    instructions: {type: boolean}
+                    calc_points: {type: boolean}
+                    locale: {type: string}
+                    custom_model: {type: object, additionalProperties: true}
       responses:
         '200': {$ref: '#/components/responses/Routes'}
         '400': {$ref: '#/components/responses/Refused'}
@@ -65,7 +95,7 @@ paths:
       operationId: getMatrix
       tags: [Routing]
       summary: Times, distances and weights between many points
-      description: Give either `point`, or `from_point` and `to_point`. Hints and curbsides take those prefixes too.
+      description: Give either `point`, or `from_point` and `to_point`. Hints and curbsides are one for each point.
       parameters:
         - {name: profile, in: query, required: true, schema: {type: string}, example: car_iga}
         - {name: point, in: query, schema: {$ref: '#/components/schemas/LatLons'}}
@@ -74,7 +104,11 @@ paths:
         - {name: out_array, in: query, schema: {$ref: '#/components/schemas/MatrixArrays'}}
         - $ref: '#/components/parameters/departureTime'
         - {name: point_hint, in: query, schema: {$ref: '#/components/schemas/Texts'}}
+        - {name: from_point_hint, in: query, schema: {$ref: '#/components/schemas/Texts'}}
+        - {name: to_point_hint, in: query, schema: {$ref: '#/components/schemas/Texts'}}
         - {name: curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
+        - {name: from_curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
+        - {name: to_curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
         - {name: curbside_strictness, in: query, schema: {$ref: '#/components/schemas/CurbsideStrictness'}}
         - {name: snap_prevention, in: query, schema: {$ref: '#/components/schemas/Texts'}}
         - {name: fail_fast, in: query, schema: {$ref: '#/components/schemas/FailFast'}}
@@ -106,7 +140,15 @@ paths:
         - {name: profile, in: query, description: The first traffic profile by default., schema: {type: string}}
         - $ref: '#/components/parameters/departureTime'
         - $ref: '#/components/parameters/pointsEncoded'
-        - $ref: '#/components/parameters/iga'
+        - $ref: '#/components/parameters/igaPreset'
+        - $ref: '#/components/parameters/igaSeed'
+        - $ref: '#/components/parameters/igaPopulation'
+        - $ref: '#/components/parameters/igaGenerations'
+        - $ref: '#/components/parameters/igaIdleGenerations'
+        - $ref: '#/components/parameters/igaCrossoverRate'
+        - $ref: '#/components/parameters/igaMutationRate'
+        - $ref: '#/components/parameters/igaVicinity'
+        - $ref: '#/components/parameters/igaSteadyState'
       responses:
         '200':
           description: The routes side by side.
@@ -177,7 +219,7 @@ paths:
       operationId: withdrawReadings
       tags: [Traffic]
       summary: Withdraw the readings at some places
-      description: The body names places, and its values are ignored. Without a body, it removes all that a PUT would replace.
+      description: The body names places, and its values are ignored. Without a body, it removes all that a PUT would replace, as does a PUT of `[]`.
       security: [{}, {token: []}]
       parameters:
         - $ref: '#/components/parameters/source'
@@ -294,8 +336,24 @@ components:
     points: {name: point, in: query, required: true, schema: {$ref: '#/components/schemas/LatLons'}}
     departureTime: {name: departure_time, in: query, description: Now by default., schema: {$ref: '#/components/schemas/Time'}}
     pointsEncoded: {name: points_encoded, in: query, schema: {type: boolean, default: true}}
-    iga: {name: iga, in: query, description: Each key is a parameter of its own., explode: true, schema: {$ref: '#/components/schemas/IgaParameters'}}
-    source: {name: source, in: query, description: Touches only what was written under this name., schema: {type: string, maxLength: 64}}
+    # IgaParameters again, since generated clients cannot spread an object over a query.
+    igaPreset: {name: iga.preset, in: query, schema: {type: string, enum: [tuned, paper, sga], description: 'As shipped, tuned.'}}
+    igaSeed: {name: iga.seed, in: query, schema: {type: integer, format: int64, description: 'As shipped, 1.'}}
+    igaPopulation: {name: iga.population, in: query, schema: {type: integer, minimum: 2, maximum: 500}}
+    igaGenerations: {name: iga.generations, in: query, schema: {type: integer, minimum: 0, maximum: 1000}}
+    igaIdleGenerations: {name: iga.idle_generations, in: query, schema: {type: integer, minimum: 1, maximum: 1000, description: 'Stops after this many without a better route.'}}
+    igaCrossoverRate: {name: iga.crossover_rate, in: query, schema: {type: number, minimum: 0, maximum: 1}}
+    igaMutationRate: {name: iga.mutation_rate, in: query, schema: {type: number, minimum: 0, maximum: 1}}
+    igaVicinity: {name: iga.vicinity, in: query, schema: {type: integer, minimum: 1, maximum: 6}}
+    igaSteadyState: {name: iga.steady_state, in: query, schema: {type: boolean, description: 'As shipped, true.'}}
+    igaTrace: {name: iga.trace, in: query, schema: {type: boolean, description: 'As shipped, false.'}}
+    igaTraceRoutes: {name: iga.trace_routes, in: query, schema: {type: boolean, description: 'As shipped, false.'}}
+    igaAlternatives: {name: iga.alternatives, in: query, schema: {type: integer, minimum: 1, maximum: 5, description: 'As shipped, 1.'}}
+    igaMaxWeightFactor: {name: iga.max_weight_factor, in: query, schema: {type: number, minimum: 1, maximum: 3, description: 'As shipped, 1.25.'}}
+    igaMaxShareFactor: {name: iga.max_share_factor, in: query, schema: {type: number, minimum: 0, maximum: 1, description: 'As shipped, 0.7.'}}
+    igaCurrentRoute: {name: iga.current_route, in: query, schema: {type: string, description: 'One of `iga.route_tokens`. It asks for re-guidance.'}}
+    igaMinSaving: {name: iga.min_saving, in: query, schema: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60.'}}
+    source: {name: source, in: query, description: 'Touches only what was written under this name of letters, digits, points, hyphens and underscores.', schema: {type: string, minLength: 1, maxLength: 64}}
     dryRun: {name: dry_run, in: query, description: Reports and changes nothing., schema: {type: boolean, default: false}}
     shapes: {name: shapes, in: query, description: Also reports where each row landed., schema: {type: boolean, default: false}}
     columns: {name: columns, in: query, description: Our names for theirs., schema: {type: string}, example: 'speed:Speed,line:linkPoints'}
@@ -344,6 +402,7 @@ components:
     LonLat: {type: array, description: Longitude and latitude., minItems: 2, items: {type: number}}
     LatLons: {type: array, items: {$ref: '#/components/schemas/LatLon'}}
     LonLats: {type: array, items: {$ref: '#/components/schemas/LonLat'}}
+    Headings: {type: array, description: 'Degrees clockwise from north: one for the start, or one for each point.', items: {type: number}}
     Texts: {type: array, items: {type: string}}
     Time:
       type: string
@@ -352,7 +411,13 @@ components:
     Version: {type: integer, format: int64, description: Of the traffic. It rises with every change.}
     Geometry:
       description: An encoded polyline of five decimals, or with `points_encoded=false` a GeoJSON LineString.
-      oneOf: [{type: string}, {type: object}]
+      oneOf: [{type: string}, {$ref: '#/components/schemas/LineString'}]
+    LineString:
+      type: object
+      required: [type, coordinates]
+      properties:
+        type: {type: string}
+        coordinates: {$ref: '#/components/schemas/LonLats'}
     Error:
       type: object
       required: [message]
@@ -371,8 +436,7 @@ components:
     Algorithm:
       type: string
       enum: [iga, exact, dijkstra, dijkstrabi, astar, astarbi, alternative_route, round_trip]
-      default: iga
-      description: '`iga` is approximate, and `exact` is optimal and faster. The others are GraphHopper''s own.'
+      description: '`iga`, the default on a traffic profile, is approximate. `exact` is optimal and faster. The others are GraphHopper''s own.'
     Details:
       type: array
       items: {type: string}
@@ -381,24 +445,24 @@ components:
         hour, `volume_estimated` and `saturation`.
     IgaParameters:
       type: object
-      description: The server's configuration may set other defaults. Those left out here depend on the preset.
+      description: What is left out comes from the server's configuration, or else from the preset.
       properties:
-        iga.preset: {type: string, enum: [tuned, paper, sga], default: tuned}
-        iga.seed: {type: integer, format: int64, default: 1}
+        iga.preset: {type: string, enum: [tuned, paper, sga], description: 'As shipped, tuned.'}
+        iga.seed: {type: integer, format: int64, description: 'As shipped, 1.'}
         iga.population: {type: integer, minimum: 2, maximum: 500}
         iga.generations: {type: integer, minimum: 0, maximum: 1000}
-        iga.idle_generations: {type: integer, minimum: 1, maximum: 1000, description: Stops after this many without a better route.}
+        iga.idle_generations: {type: integer, minimum: 1, maximum: 1000, description: 'Stops after this many without a better route.'}
         iga.crossover_rate: {type: number, minimum: 0, maximum: 1}
         iga.mutation_rate: {type: number, minimum: 0, maximum: 1}
         iga.vicinity: {type: integer, minimum: 1, maximum: 6}
-        iga.steady_state: {type: boolean, default: true}
-        iga.trace: {type: boolean, default: false}
-        iga.trace_routes: {type: boolean, default: false}
-        iga.alternatives: {type: integer, minimum: 1, maximum: 5, default: 1}
-        iga.max_weight_factor: {type: number, minimum: 1, maximum: 3, default: 1.25}
-        iga.max_share_factor: {type: number, minimum: 0, maximum: 1, default: 0.7}
-        iga.current_route: {type: string, description: One of `iga.route_tokens`. It asks for re-guidance.}
-        iga.min_saving: {type: number, minimum: 0, maximum: 86400, default: 60, description: The seconds that a change of route must save.}
+        iga.steady_state: {type: boolean, description: 'As shipped, true.'}
+        iga.trace: {type: boolean, description: 'As shipped, false.'}
+        iga.trace_routes: {type: boolean, description: 'As shipped, false.'}
+        iga.alternatives: {type: integer, minimum: 1, maximum: 5, description: 'As shipped, 1.'}
+        iga.max_weight_factor: {type: number, minimum: 1, maximum: 3, description: 'As shipped, 1.25.'}
+        iga.max_share_factor: {type: number, minimum: 0, maximum: 1, description: 'As shipped, 0.7.'}
+        iga.current_route: {type: string, description: 'One of `iga.route_tokens`. It asks for re-guidance.'}
+        iga.min_saving: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60.'}
     Routes:
       type: object
       required: [paths, hints]
@@ -416,6 +480,21 @@ components:
         distance: {type: number, description: Metres.}
         weight: {type: number}
         points: {$ref: '#/components/schemas/Geometry'}
+        snapped_waypoints: {$ref: '#/components/schemas/Geometry'}
+        bbox: {type: array, items: {type: number}, description: 'West, south, east, north.'}
+        instructions:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+            required: [text, sign, time, distance, interval]
+            properties:
+              text: {type: string}
+              street_name: {type: string}
+              sign: {type: integer}
+              time: {type: integer, format: int64}
+              distance: {type: number}
+              interval: {type: array, items: {type: integer}, description: Its first and last point.}
         details: {type: object, description: 'By name, intervals of first point, last point and value.'}
     RouteHints:
       type: object
@@ -525,6 +604,8 @@ components:
         to_node: {type: integer, format: int64}
         lat: {type: number}
         lon: {type: number}
+        x: {type: number, description: 'With `y` and the parameter `crs`, in place of `lon`.'}
+        y: {type: number}
         heading: {oneOf: [{type: number}, {type: string}], description: 'Degrees clockwise from north, or a compass point.'}
         road: {type: string, description: The name or ref of the road that a point means.}
         line: {type: string, description: 'WKT, or an encoded polyline.'}
@@ -544,6 +625,7 @@ components:
         valid_until: {$ref: '#/components/schemas/Time'}
         days: {type: string, examples: [Mo-Fr]}
         hours: {type: string, examples: ['07:00-09:30']}
+        hour: {type: integer, minimum: 0, maximum: 23}
     UpdateReport:
       type: object
       required: [version, applied, unmatched, warnings]
