@@ -128,6 +128,7 @@ class DemoTest {
             page.click("#tab-evolution");
             page.selectOption("#preset", "paper");
             await("#generation-text", "of 50");
+            await("#routes", "Best of the preset paper");
             page.click("#play");
             await("#generation-text", "Generation 50");
             page.reload();
@@ -143,6 +144,14 @@ class DemoTest {
 
             upload("osm_way_id,volume\n4097656,900\n1,5\n");
             assertThat(await("#report", "1 matched, 1 unmatched")).contains("way 1 is not a road", "line 3");
+            upload("osm_way_id,volume\n4224972,700\n");
+            await("#report", "1 matched, 0 unmatched");
+            assertThat(server.get("/traffic?source=demo-readings.csv").body())
+                    .contains("4224972")
+                    .doesNotContain("4097656");
+            page.click("text=Take it back");
+            page.waitForCondition(() -> page.textContent("#report").isEmpty());
+            assertThat(server.get("/traffic").body()).contains("ttl").doesNotContain("\"volume\":700");
             assertThat(problems).isEmpty();
         }
     }

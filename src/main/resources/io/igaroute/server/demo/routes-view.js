@@ -42,9 +42,10 @@ function show(trip) {
   if (drawsBlind) L.polyline(decode(blind.points), { ...BLIND_STYLE, color: colour('blind'), interactive: false }).addTo(layer);
   const { paths } = trip.routes;
   const chosen = chosenIndex(trip);
+  const best = state.preset === 'tuned' ? 'Best route' : `Best of the preset ${state.preset}`;
   paths.forEach((path, index) => {
     const button = make('button', { ariaPressed: String(index === chosen), onclick: () => update({ route: String(index) }) });
-    button.append(index === 0 ? 'Best route' : 'Alternative', make('strong', {}, duration(path.time)), distance(path.distance));
+    button.append(index === 0 ? best : 'Alternative', make('strong', {}, duration(path.time)), distance(path.distance));
     byId('routes').append(button);
     if (hadFocus && index === chosen) button.focus();
   });

@@ -12,9 +12,10 @@ function showStatus(status) {
   byId('status').replaceChildren(
     `Version ${status.version}: ${count(status.baseline_readings)} readings from the server's file, and `
       + `${count(status.readings)} received. The map has ${count(status.signals)} signalled junctions and crossings.`,
+    status.learned_links ? ' Its usual times are learned from trips.' : '',
     ...status.feeds.flatMap(({ name, applied, last_error }) => [
       make('br', {}),
-      `Feed ${name}: ${count(applied)} readings${last_error ? `; ${last_error}` : ''}.`,
+      `Feed ${name}: ${count(applied)} rows matched${last_error ? `; ${last_error}` : ''}.`,
     ]),
     ...(status.kafka ? [make('br', {}), `Shared on the Kafka topic ${status.kafka.topic}${status.kafka.error ? `; ${status.kafka.error}` : ''}.`] : []),
   );

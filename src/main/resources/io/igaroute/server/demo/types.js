@@ -18,7 +18,7 @@
  * @typedef {{direction: string, heading: number, lanes: number, capacity: number, volume: number, estimated: boolean, level: string,
  *   cycle: number | null, green: number | null}} Side
  * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[]}} Road
- * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, needs_token: boolean,
+ * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, learned_links: number, needs_token: boolean,
  *   feeds: {name: string, applied: number, last_error: string | null}[], kafka: {topic: string, error: string | null} | null}} Status
  * @typedef {{version: number, applied: number, unmatched: {line: number, reason: string}[], warnings: string[], shapes?: Shape[]}} Report
  * @typedef {{line: number, matched: boolean, remark: string, polylines: string[]}} Shape

@@ -3,6 +3,7 @@
 import { byId, colour, control, make, row } from './dom.js';
 import { count } from './format.js';
 import { map } from './map.js';
+import { complain } from './notice.js';
 import { decode } from './polyline.js';
 import { state, update, watch } from './state.js';
 import { write } from './writes.js';
@@ -29,12 +30,22 @@ function draw({ shapes = [] }) {
 }
 
 /**
+ * Each file is a source of its own, so that sending it again replaces it, and it can be taken back alone.
+ * @param {string} name
+ */
+function sourceOf(name) {
+  return `demo-${name.replace(/[^\p{L}\p{N}.-]|[\u{10000}-\u{10ffff}]/gu, '_').slice(-59)}`;
+}
+
+/**
  * @param {string} name
  * @param {Report} report
  */
 function describe(name, { applied, unmatched, warnings }) {
+  const takeBack = () => write('DELETE', undefined, { source: sourceOf(name) }).then(clearReport, complain);
   byId('report').replaceChildren(
     make('p', {}, make('strong', {}, name), `: ${count(applied)} matched, ${count(unmatched.length)} unmatched.`),
+    make('p', {}, 'It stays in force. ', make('button', { onclick: takeBack }, 'Take it back')),
     make('ul', { className: 'key' }, ...['matched', 'unmatched'].map((kind) => make('li', {}, make('i', { className: `line ${kind}` }), kind))),
     ...warnings.slice(0, MOST_ROWS / 10).map((warning) => make('p', { className: 'hint' }, warning)),
     make('ol', { className: 'rows' }, ...unmatched.slice(0, MOST_ROWS).map(({ line, reason }) => row(reason, `line ${line}`))),
@@ -65,7 +76,8 @@ async function upload(file) {
   clearReport();
   byId('report').append(make('p', {}, `Sending ${file.name}…`));
   try {
-    const report = await write('POST', file, { shapes: 'true', ...Object.fromEntries(OPTIONS.map((name) => [name, control(name).value.trim()])) });
+    const options = Object.fromEntries(OPTIONS.map((name) => [name, control(name).value.trim()]));
+    const report = await write('PUT', file, { shapes: 'true', source: sourceOf(file.name), ...options });
     describe(file.name, report);
     draw(report);
   } catch (error) {
@@ -73,6 +85,7 @@ async function upload(file) {
     byId('report').replaceChildren(make('p', { className: 'error' }, make('strong', {}, file.name), ` was not applied: ${cause}`));
     offerOptions(cause);
   }
+  byId('report').firstElementChild?.scrollIntoView({ block: 'nearest' });
   control('file').value = '';
 }
 

@@ -30,7 +30,7 @@ async function askForToken(complaint) {
 }
 
 /**
- * @param {'POST' | 'DELETE'} method
+ * @param {'POST' | 'PUT' | 'DELETE'} method
  * @param {BodyInit} [body]
  * @param {Record<string, string>} [parameters]
  * @returns {Promise<Report>}
