@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.graphhopper.GHRequest;
 import com.graphhopper.ResponsePath;
 import com.graphhopper.util.exceptions.ConnectionNotFoundException;
+import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.hopper.IgaHopper;
@@ -295,13 +296,16 @@ class LiveTrafficTest {
     }
 
     @Test
-    void rowsThatALaterOneOverridesAreCounted() {
+    void countsThatALaterRowOverridesAreReported() {
         Reading way = Reading.onWay(1);
-        assertThat(traffic.merge(List.of(way.volume(5), way.speed(9))).warnings())
-                .isEmpty();
-        assertThat(traffic.merge(List.of(way.volume(5), way.volume(6), way.volume(7)))
+        GHPoint point = path("0,0 200,0").getPoints().get(0);
+        Reading site = Reading.at(point.lat, point.lon);
+        assertThat(traffic.merge(List.of(way.volume(5), way.volume(6), site.volume(5), site.speed(9)))
                         .warnings())
-                .containsExactly("2 row(s) give way to a later row for the same place and times");
+                .isEmpty();
+        assertThat(traffic.merge(List.of(site.volume(5), site.volume(6), site.volume(7)))
+                        .warnings())
+                .containsExactly("2 count(s) give way to a later row for the same place and times");
     }
 
     @Test

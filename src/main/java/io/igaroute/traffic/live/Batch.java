@@ -4,6 +4,7 @@ import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.Validity;
 import io.igaroute.cost.SignalTiming;
 import io.igaroute.table.InputException;
+import io.igaroute.traffic.Place;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.UpdateReport;
 import io.igaroute.traffic.Value;
@@ -46,6 +47,7 @@ final class Batch implements ReadingSink {
     private String label = "";
     private long receivedAt;
     private int applied;
+    private int counts;
     private boolean hasValues;
 
     Batch(PlaceMatcher matcher, TrafficSettings settings, Writing writing, long receivedAt, Runnable checkWritable) {
@@ -116,6 +118,7 @@ final class Batch implements ReadingSink {
         if (!match.remark().isEmpty() && warnings.size() < MOST_REMARKS) {
             warnings.add("line " + line + ": " + match.remark() + label);
         }
+        if (isCount(reading)) counts++;
         byPlace.add(new MatchedReading(
                 reading.without(Value.TTL),
                 writing.source(),
@@ -125,6 +128,12 @@ final class Batch implements ReadingSink {
                 lapsesAt(reading),
                 match.targets()));
         settings.checkReadings(byPlace.recentSize());
+    }
+
+    /** Published tables often list several years or hours of one site. Any other repeat is an ordinary update. */
+    private static boolean isCount(Reading reading) {
+        return reading.hasAny(Value::isVolume)
+                && (reading.place() instanceof Place.Counter || reading.place() instanceof Place.Line);
     }
 
     /** Trips of next week must not see what a feed measures now, but they must see its closures and what it says of other times. */
@@ -171,9 +180,9 @@ final class Batch implements ReadingSink {
 
     UpdateReport report(long version) {
         List<String> notes = new ArrayList<>(warnings);
-        if (applied > byPlace.size()) {
-            notes.add((applied - byPlace.size()) + " row(s) give way to a later row for the same place and times");
-        }
+        long overridden = counts
+                - byPlace.stream().filter(held -> isCount(held.reading())).count();
+        if (overridden > 0) notes.add(overridden + " count(s) give way to a later row for the same place and times");
         if (!linesWithoutSignal.isEmpty()) {
             notes.add("cycle and green have no effect where the road has no signal: on " + linesWithoutSignal.size()
                     + " row(s), first on line " + Collections.min(linesWithoutSignal));
