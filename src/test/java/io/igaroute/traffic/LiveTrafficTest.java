@@ -12,10 +12,8 @@ import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.traffic.Place.Direction;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -265,7 +263,7 @@ class LiveTrafficTest {
     }
 
     private static InputStream json(String singleQuoted) {
-        return new ByteArrayInputStream(singleQuoted.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+        return Town.text(singleQuoted.replace('\'', '"'));
     }
 
     @Test

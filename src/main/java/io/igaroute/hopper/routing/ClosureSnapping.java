@@ -64,14 +64,18 @@ public final class ClosureSnapping implements Snapper {
             if (!snap.isValid()) continue;
             snap.setQueryDistance(DistancePlaneProjection.DIST_PLANE.calcDist(
                     lat, lon, snap.getSnappedPoint().lat, snap.getSnappedPoint().lon));
-            if (leadsFar(new int[] {end.link}, upstream)) best = nearer(best, snap);
-            else cutOff = nearer(cutOff, snap);
+            if (!beats(snap, best)) continue;
+            if (leadsFar(new int[] {end.link}, upstream)) {
+                best = snap;
+            } else if (beats(snap, cutOff)) {
+                cutOff = snap;
+            }
         }
         return best.isValid() ? best : cutOff;
     }
 
-    private static Snap nearer(Snap known, Snap valid) {
-        return !known.isValid() || valid.getQueryDistance() < known.getQueryDistance() ? valid : known;
+    private static boolean beats(Snap valid, Snap known) {
+        return !known.isValid() || valid.getQueryDistance() < known.getQueryDistance();
     }
 
     /** The link and its opposite, as far as the vehicle may use them on an ordinary day. */

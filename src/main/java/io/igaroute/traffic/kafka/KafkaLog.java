@@ -98,11 +98,10 @@ public final class KafkaLog implements AutoCloseable {
 
     /** The clients would log a stack trace. */
     private static void checkKeyStores(KafkaSettings settings) {
+        if (!settings.properties().getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*")) return;
         for (String key : List.of("ssl.truststore.location", "ssl.keystore.location")) {
             String file = settings.properties().getOrDefault(key, "").strip();
-            boolean used =
-                    settings.properties().getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*");
-            if (used && !file.isEmpty() && !new File(file).canRead()) {
+            if (!file.isEmpty() && !new File(file).canRead()) {
                 throw cannotStart(key + " names no file that can be read: "
                         + settings.secrets().hide(file));
             }

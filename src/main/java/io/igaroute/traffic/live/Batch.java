@@ -180,14 +180,18 @@ final class Batch implements ReadingSink {
 
     UpdateReport report(long version) {
         List<String> notes = new ArrayList<>(warnings);
-        long overridden = counts
-                - byPlace.stream().filter(held -> isCount(held.reading())).count();
+        long overridden = overriddenCounts();
         if (overridden > 0) notes.add(overridden + " count(s) give way to a later row for the same place and times");
         if (!linesWithoutSignal.isEmpty()) {
             notes.add("cycle and green have no effect where the road has no signal: on " + linesWithoutSignal.size()
                     + " row(s), first on line " + Collections.min(linesWithoutSignal));
         }
         return unmatched.report(version, applied, notes, shapes.shapes);
+    }
+
+    private long overriddenCounts() {
+        if (counts == 0) return 0;
+        return counts - byPlace.stream().filter(held -> isCount(held.reading())).count();
     }
 
     /** Returns whether the reading reaches any signal. */
