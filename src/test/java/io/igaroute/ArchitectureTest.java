@@ -38,7 +38,7 @@ class ArchitectureTest {
             traffic.received traffic.feeds traffic.kafka traffic.live
             matrix hopper.importing hopper.settings hopper.pricing hopper.snapping hopper.admission hopper.trace
             hopper.routing hopper.manytomany hopper
-            learning.logs learning experiments.grid experiments.compare
+            learning.logs learning experiments.grid experiments.compare experiments.sumo
             server.config server.commands server.http server.demo server"""));
 
     private static String[] packages(String names) {
