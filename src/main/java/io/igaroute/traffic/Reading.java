@@ -99,6 +99,14 @@ public final class Reading {
         return with(Value.TWO_WAY_VOLUME, vehiclesPerHour);
     }
 
+    /**
+     * The percentage of time for which a detector is covered, which tells a jam from an empty road. Give the detector's
+     * hourly volume in the same reading, if it has one.
+     */
+    public Reading occupancy(double percent) {
+        return with(Value.OCCUPANCY, percent);
+    }
+
     /** The measured speed, waits included. It overrides a volume, and 0 closes the place. */
     public Reading speed(double kilometersPerHour) {
         return with(Value.SPEED, kilometersPerHour);

@@ -22,14 +22,16 @@ public enum Value {
     CYCLE(1, 1_000),
     /** The green time of the link's signal in seconds. */
     GREEN(1, 1_000),
-    /** Seconds until the reading expires; at max ten years. */
+    /** Seconds until the reading expires; at most ten years. */
     TTL(0.001, 315_360_000),
     /** Vehicles on an average day in each named direction, which {@code traffic.daily_curve} spreads over the week. */
     DAILY_VOLUME(0, 1_000_000),
     /** Vehicles on an average day in both directions together. */
     TWO_WAY_DAILY_VOLUME(0, 2_000_000),
     /** Seconds added to the travel time along a line, where no speed is measured. */
-    DELAY(0, 86_400);
+    DELAY(0, 86_400),
+    /** The percentage of time for which a detector is covered, as the mean over its lanes. */
+    OCCUPANCY(0, 100);
 
     public static final List<Value> ALL = List.of(values());
 

@@ -160,12 +160,16 @@ final class Batch implements ReadingSink {
 
     /** The change for the journal, in which measurements expire as {@link MeasurementExpiry} says. */
     Change.Put toChange(boolean replace) {
-        return put(replace, new MeasurementExpiry(matcher, settings, options.source()).applyTo(byPlace.inOrder()));
+        return put(replace, new MeasurementExpiry(matcher, settings, options.source()).applyTo(readings()));
     }
 
     /** The readings with no expiry but their own ttl, for {@code traffic.file}. */
     Change.Put asWritten() {
-        return put(true, byPlace.inOrder());
+        return put(true, readings());
+    }
+
+    private List<MatchedReading> readings() {
+        return DetectorRows.joined(byPlace.inOrder(), matcher);
     }
 
     private Change.Put put(boolean replace, List<MatchedReading> readings) {

@@ -15,6 +15,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Spatial queries for matching: the links near a point, the opposite carriageway, and the links that share a flow. */
 final class Carriageways {
@@ -96,10 +98,31 @@ final class Carriageways {
      * junction with a road of the same or a higher class.
      */
     Set<Integer> sameFlow(int link) {
+        return alongRoad(link, arriving -> false);
+    }
+
+    /**
+     * The other links of this link's block: those of the {@link #sameFlow} as far as the next node at which another
+     * street joins or leaves. Driveways and paths do not end a block.
+     */
+    Set<Integer> sameBlock(int link) {
+        return alongRoad(
+                link,
+                arriving -> otherArms(arriving)
+                                .filter(arm -> roads.kind(arm).isStreet())
+                                .count()
+                        > 1);
+    }
+
+    /** Walks downstream and upstream, and stops early at the head of a link that {@code isLast} in its direction. */
+    private Set<Integer> alongRoad(int link, IntPredicate isLast) {
         Set<Integer> links = new LinkedHashSet<>(List.of(link));
         for (int flip = 0; flip <= 1; flip++) {
-            int next = onward(link ^ flip, flip);
-            while (next != Roads.NONE && links.add(next ^ flip)) next = onward(next, flip);
+            int reached = link ^ flip;
+            while (!isLast.test(reached)) {
+                reached = onward(reached, flip);
+                if (reached == Roads.NONE || !links.add(reached ^ flip)) break;
+            }
         }
         links.remove(link);
         return links;
@@ -111,10 +134,8 @@ final class Carriageways {
      */
     private int onward(int link, int flip) {
         int rank = roads.kind(link).rank();
-        int[] peers = Arrays.stream(roads.linksFrom(roads.head(link)))
-                .filter(arm -> arm != (link ^ 1) && roads.kind(arm).rank() >= rank)
-                .filter(arm -> roads.isDrivable(arm) || roads.isDrivable(arm ^ 1))
-                .toArray();
+        int[] peers =
+                otherArms(link).filter(arm -> roads.kind(arm).rank() >= rank).toArray();
         if (peers.length != 1 || roads.kind(peers[0]).rank() != rank || !roads.isDrivable(peers[0] ^ flip)) {
             return Roads.NONE;
         }
@@ -123,5 +144,11 @@ final class Carriageways {
         double turn = Polyline.angle(
                 roads.line(link).headingAt(1), roads.line(peers[0]).headingAt(0));
         return turn < 180 - STRAIGHT_DEGREES ? peers[0] : Roads.NONE;
+    }
+
+    /** The links that leave this link's head along other roads, if cars may drive those in either direction. */
+    private IntStream otherArms(int link) {
+        return Arrays.stream(roads.linksFrom(roads.head(link)))
+                .filter(arm -> arm != (link ^ 1) && (roads.isDrivable(arm) || roads.isDrivable(arm ^ 1)));
     }
 }

@@ -15,6 +15,8 @@ public record MatchedStretch(int link, float from, float to, float twoWayShare, 
         ALL,
         /** Only volumes: for the links upstream and downstream to which a count is extended. */
         VOLUME,
+        /** Volumes and the occupancy: for those of such links that share the detector's queue too. */
+        VOLUME_AND_OCCUPANCY,
         /** Only the signal timing: for the approaches of the junction at whose centre the reading lies. */
         TIMING,
         /** Everything else: for the link nearest to a reading whose timing went to a junction's approaches. */
@@ -25,6 +27,7 @@ public record MatchedStretch(int link, float from, float to, float twoWayShare, 
             return switch (this) {
                 case ALL -> true;
                 case VOLUME -> value.isVolume();
+                case VOLUME_AND_OCCUPANCY -> value.isVolume() || value == Value.OCCUPANCY;
                 case TIMING -> timing;
                 case ALL_BUT_TIMING -> !timing;
             };

@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Matches a reading's place, which is a way, a node pair, a line or a point, to links. Thread-safe. */
 public final class PlaceMatcher {
@@ -194,7 +195,10 @@ public final class PlaceMatcher {
             int opposite = alone ? carriageways.opposite(link, 0.5) : Roads.NONE;
             targets.add(new MatchedStretch(
                     link, stretch.from(), stretch.to(), alone && opposite == Roads.NONE ? 1 : 0.5f, Scope.ALL));
-            if (opposite != Roads.NONE && bothDirections) spread(opposite, true, 0.5f, targets);
+            if (opposite != Roads.NONE && bothDirections) {
+                targets.add(countOn(opposite, 0.5f, true));
+                carriageways.sameFlow(opposite).forEach(other -> targets.add(countOn(other, 0.5f, true)));
+            }
         }
         return reading.place() instanceof Place.Line
                 ? List.copyOf(targets)
@@ -240,9 +244,12 @@ public final class PlaceMatcher {
         List<MatchedStretch> targets = new ArrayList<>();
         for (int side : directed || oneWay ? new int[] {link} : new int[] {link, link ^ 1}) {
             targets.add(new MatchedStretch(side, 0, 1, share, Scope.ALL));
-            if (reading.hasAny(Value::isVolume)) spread(side, false, share, targets);
+            spread(side, reading, share, targets);
         }
-        if (opposite != Roads.NONE && !directed) spread(opposite, true, share, targets);
+        if (opposite != Roads.NONE && !directed) {
+            targets.add(countOn(opposite, share, true));
+            spread(opposite, reading, share, targets);
+        }
         if (named.isEmpty() && !counter.road().isEmpty()) {
             return new Match(
                     List.copyOf(targets),
@@ -282,9 +289,15 @@ public final class PlaceMatcher {
                 .orElse(nearest);
     }
 
-    /** Extends a count to the links upstream and downstream that carry the same flow. */
-    private void spread(int link, boolean withItself, float share, List<MatchedStretch> targets) {
-        if (withItself) targets.add(new MatchedStretch(link, 0, 1, share, Scope.VOLUME));
-        for (int other : carriageways.sameFlow(link)) targets.add(new MatchedStretch(other, 0, 1, share, Scope.VOLUME));
+    /** Extends a counter's volume to the links that carry the same flow, and its occupancy to those of its block. */
+    private void spread(int link, Reading reading, float share, List<MatchedStretch> targets) {
+        Set<Integer> block = reading.has(Value.OCCUPANCY) ? carriageways.sameBlock(link) : Set.of();
+        for (int other : reading.hasAny(Value::isVolume) ? carriageways.sameFlow(link) : block) {
+            targets.add(countOn(other, share, block.contains(other)));
+        }
+    }
+
+    private static MatchedStretch countOn(int link, float share, boolean withOccupancy) {
+        return new MatchedStretch(link, 0, 1, share, withOccupancy ? Scope.VOLUME_AND_OCCUPANCY : Scope.VOLUME);
     }
 }

@@ -66,7 +66,10 @@ public final class ReadingsByPlace {
     /** One value of a reading, with its times. A null value stands for a typical week. */
     private record Claim(@Nullable Value value, Validity validity) {}
 
-    /** Drops each claim that a later reading repeats with the same or a later expiry. */
+    /**
+     * Drops each claim that a later reading repeats with the same or a later expiry. An occupancy that stays keeps its
+     * reading's volumes, since its meaning and its road depend on them.
+     */
     private static List<MatchedReading> withoutOverridden(List<MatchedReading> readings) {
         if (readings.size() == 1) return List.copyOf(readings);
         Map<Claim, Long> overriddenUntil = new HashMap<>();
@@ -74,8 +77,13 @@ public final class ReadingsByPlace {
         for (int i = readings.size() - 1; i >= 0; i--) {
             MatchedReading held = readings.get(i);
             Reading rest = held.reading();
+            boolean keepsOccupancy = rest.has(Value.OCCUPANCY) && !isOverridden(held, Value.OCCUPANCY, overriddenUntil);
+            if (!keepsOccupancy) rest = rest.without(Value.OCCUPANCY);
             for (Value value : Value.ALL) {
-                if (rest.has(value) && isOverridden(held, value, overriddenUntil)) rest = rest.without(value);
+                if (value == Value.OCCUPANCY || !rest.has(value)) continue;
+                if (isOverridden(held, value, overriddenUntil) && !(keepsOccupancy && value.isVolume())) {
+                    rest = rest.without(value);
+                }
             }
             if (rest.typicalWeek().isPresent() && isOverridden(held, null, overriddenUntil)) rest = rest.with(null);
             if (!rest.isEmpty()) kept.push(held.with(rest));

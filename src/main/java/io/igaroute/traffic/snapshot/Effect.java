@@ -130,6 +130,18 @@ sealed interface Effect {
         }
     }
 
+    record Occupancy(LinkTraffic.Occupancy measured) implements Effect {
+        @Override
+        public Value kind() {
+            return Value.OCCUPANCY;
+        }
+
+        @Override
+        public LinkTraffic over(LinkTraffic traffic, double from, double to, @Nullable Period period) {
+            return traffic.withOccupancy(measured);
+        }
+    }
+
     record Capacity(double vehiclesPerHour) implements Effect {
         @Override
         public Value kind() {

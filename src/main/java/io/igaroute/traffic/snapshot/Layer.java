@@ -34,6 +34,7 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
             Value.DELAY,
             Value.VOLUME,
             Value.TWO_WAY_VOLUME,
+            Value.OCCUPANCY,
             Value.SPEED,
             Value.CAPACITY,
             Value.CYCLE,
@@ -73,6 +74,11 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
             case TWO_WAY_VOLUME -> new Effect.HourlyVolume(number * twoWayShare);
             case DAILY_VOLUME -> new Effect.DailyVolume(number, curve);
             case TWO_WAY_DAILY_VOLUME -> new Effect.DailyVolume(number * twoWayShare, curve);
+            case OCCUPANCY ->
+                new Effect.Occupancy(new LinkTraffic.Occupancy(
+                        number,
+                        LinkTraffic.or(
+                                reading.number(Value.VOLUME), reading.number(Value.TWO_WAY_VOLUME) * twoWayShare)));
             case CAPACITY -> new Effect.Capacity(number);
             case CYCLE -> new Effect.Cycle(number);
             case GREEN -> new Effect.Green(number);
@@ -84,10 +90,11 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
         return effect.followsWeek() || !validity.isAlways();
     }
 
-    /** Whether the layer is usual traffic: a speed or a volume that repeats each week. Live traffic fades into it. */
+    /** Whether the layer is usual traffic: a speed, volume or occupancy that repeats each week. Live traffic fades into it. */
     boolean isUsual() {
+        Value kind = effect.kind();
         return effect.followsWeek()
-                || (validity.isWeekly() && (effect.kind() == Value.SPEED || effect.kind() == Value.VOLUME));
+                || (validity.isWeekly() && (kind == Value.SPEED || kind == Value.VOLUME || kind == Value.OCCUPANCY));
     }
 
     Layer with(Effect other) {

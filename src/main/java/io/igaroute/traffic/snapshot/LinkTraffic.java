@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * overlap, and are in no particular order. Immutable.
  *
  * @param volume in vehicles per hour
+ * @param occupancy null if no reading gives one
  * @param capacity in vehicles per hour
  * @param cycleSeconds of the link's last signal
  * @param greenSeconds of the link's last signal
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LinkTraffic(
         double volume,
+        @Nullable Occupancy occupancy,
         double capacity,
         double cycleSeconds,
         double greenSeconds,
@@ -27,8 +29,17 @@ public record LinkTraffic(
         List<Speed> speeds,
         List<ReportedDelay> delays,
         @Nullable UsualTime learned) {
-    public static final LinkTraffic UNKNOWN =
-            new LinkTraffic(Double.NaN, Double.NaN, Double.NaN, Double.NaN, List.of(), List.of(), List.of(), null);
+    public static final LinkTraffic UNKNOWN = new LinkTraffic(
+            Double.NaN, null, Double.NaN, Double.NaN, Double.NaN, List.of(), List.of(), List.of(), null);
+
+    /**
+     * What one detector measured. Flow over density is a speed only if both come from the same detector, so the flow is
+     * kept here, whichever reading gives the link's {@link LinkTraffic#volume}.
+     *
+     * @param percent of the time for which the detector was covered, from 0 to 100
+     * @param vehiclesPerHour the hourly volume of the same reading in the link's direction, or NaN if it has none
+     */
+    public record Occupancy(double percent, double vehiclesPerHour) {}
 
     /** A measured speed between two fractions of the link. */
     public record Speed(double from, double to, double kilometersPerHour) implements Span<Speed> {
@@ -91,26 +102,34 @@ public record LinkTraffic(
 
     /** The traffic that foot and bike profiles see: signal timings only. */
     public LinkTraffic signalsOnly() {
-        return new LinkTraffic(0, Double.NaN, cycleSeconds, greenSeconds, List.of(), List.of(), List.of(), null);
+        return new LinkTraffic(0, null, Double.NaN, cycleSeconds, greenSeconds, List.of(), List.of(), List.of(), null);
     }
 
     LinkTraffic with(@Nullable UsualTime time) {
         return time == null
                 ? this
-                : new LinkTraffic(volume, capacity, cycleSeconds, greenSeconds, closures, speeds, delays, time);
+                : new LinkTraffic(
+                        volume, occupancy, capacity, cycleSeconds, greenSeconds, closures, speeds, delays, time);
     }
 
     LinkTraffic withVolume(double vehiclesPerHour) {
         return new LinkTraffic(
-                vehiclesPerHour, capacity, cycleSeconds, greenSeconds, closures, speeds, delays, learned);
+                vehiclesPerHour, occupancy, capacity, cycleSeconds, greenSeconds, closures, speeds, delays, learned);
+    }
+
+    LinkTraffic withOccupancy(Occupancy measured) {
+        return new LinkTraffic(
+                volume, measured, capacity, cycleSeconds, greenSeconds, closures, speeds, delays, learned);
     }
 
     LinkTraffic withCapacity(double vehiclesPerHour) {
-        return new LinkTraffic(volume, vehiclesPerHour, cycleSeconds, greenSeconds, closures, speeds, delays, learned);
+        return new LinkTraffic(
+                volume, occupancy, vehiclesPerHour, cycleSeconds, greenSeconds, closures, speeds, delays, learned);
     }
 
     LinkTraffic withTiming(double newCycleSeconds, double newGreenSeconds) {
-        return new LinkTraffic(volume, capacity, newCycleSeconds, newGreenSeconds, closures, speeds, delays, learned);
+        return new LinkTraffic(
+                volume, occupancy, capacity, newCycleSeconds, newGreenSeconds, closures, speeds, delays, learned);
     }
 
     LinkTraffic withSpeed(double from, double to, double kilometersPerHour) {
@@ -139,7 +158,7 @@ public record LinkTraffic(
 
     private LinkTraffic withSpans(List<Stretch> newClosures, List<Speed> newSpeeds, List<ReportedDelay> newDelays) {
         return new LinkTraffic(
-                volume, capacity, cycleSeconds, greenSeconds, newClosures, newSpeeds, newDelays, learned);
+                volume, occupancy, capacity, cycleSeconds, greenSeconds, newClosures, newSpeeds, newDelays, learned);
     }
 
     /** The assumed timing with the readings applied. A cycle alone keeps the green share; a green alone, the cycle. */

@@ -11,14 +11,14 @@ public final class LiveValues {
     private LiveValues() {}
 
     /**
-     * Whether the value is a speed, an hourly volume or a delay that held when it was received, and has neither an end
+     * Whether the value is a speed, an hourly volume, an occupancy or a delay that held when it was received, and has neither an end
      * nor weekly hours. A speed of 0 is a closure, and no measurement.
      */
     public static boolean isMeasurement(MatchedReading held, Value value) {
         Reading reading = held.reading();
         boolean measured = switch (value) {
             case SPEED -> reading.number(value) > 0;
-            case VOLUME, TWO_WAY_VOLUME, DELAY -> reading.has(value);
+            case VOLUME, TWO_WAY_VOLUME, OCCUPANCY, DELAY -> reading.has(value);
             default -> false;
         };
         Validity validity = reading.validity();

@@ -304,7 +304,7 @@ public final class Snapshot {
         return timeDependentLinks;
     }
 
-    /** Whether any link has learned times, or speeds or volumes that repeat each week. */
+    /** Whether any link has learned times, or speeds, volumes or occupancies that repeat each week. */
     public boolean hasUsualTraffic() {
         return learned != null
                 || timeDependent.stream()

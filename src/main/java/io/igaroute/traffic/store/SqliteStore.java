@@ -34,11 +34,11 @@ import org.sqlite.SQLiteErrorCode;
 /**
  * The store as one SQLite file. The table {@code state} holds the traffic's version, and {@code readings} a row for
  * each received reading. {@code PRAGMA user_version} holds the format. Format 2 adds columns for times, lines and
- * sources to format 1, which is migrated when it is opened.
+ * sources to format 1, and format 3 one for the occupancy. An older file is migrated when it is opened.
  */
 public final class SqliteStore implements ReadingStore {
     private static final int APPLICATION_ID = 0x49474154;
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
     private static final int WAIT_MILLIS = 3_000;
     private static final int ROWS_AT_ONCE = 500;
     private static final List<String> CELLS = List.of(
@@ -66,9 +66,10 @@ public final class SqliteStore implements ReadingStore {
             "daily_volume",
             "two_way_daily_volume",
             "delay",
-            "source");
+            "source",
+            "occupancy");
     /** How many of the {@link #CELLS} each format has, starting with format 1. */
-    private static final List<Integer> CELLS_IN_FORMAT = List.of(14, CELLS.size());
+    private static final List<Integer> CELLS_IN_FORMAT = List.of(14, 25, CELLS.size());
 
     private static final String INSERT = "INSERT INTO readings VALUES (?, ?, ?" + ", ?".repeat(CELLS.size()) + ")";
 

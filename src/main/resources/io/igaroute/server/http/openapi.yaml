@@ -616,6 +616,7 @@ components:
         two_way_volume: {type: number, minimum: 0, maximum: 200000}
         daily_volume: {type: number, minimum: 0, maximum: 1000000}
         two_way_daily_volume: {type: number, minimum: 0, maximum: 2000000}
+        occupancy: {type: number, minimum: 0, maximum: 100, description: 'The percentage of time for which a detector is covered.'}
         speed: {type: number, minimum: 0, maximum: 400, description: 'The measured speed in km/h. 0 closes the road.'}
         typical_speeds: {type: array, items: {type: number}, description: '168, 672 or 2,016 speeds from Sunday 00:00.'}
         delay: {type: number, minimum: 0, maximum: 86400, description: Seconds lost along a line.}
