@@ -39,6 +39,7 @@ class ArchitectureTest {
             matrix hopper.importing hopper.settings hopper.pricing hopper.snapping hopper.admission hopper.trace
             hopper.routing hopper.manytomany hopper
             learning.logs learning experiments.grid experiments.compare experiments.sumo
+            experiments.signal
             server.config server.commands server.http server.demo server"""));
 
     private static String[] packages(String names) {

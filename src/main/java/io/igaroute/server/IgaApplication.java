@@ -11,6 +11,7 @@ import io.igaroute.server.commands.GridCommand;
 import io.igaroute.server.commands.ImportCommand;
 import io.igaroute.server.commands.LearnCommand;
 import io.igaroute.server.commands.ServeCommand;
+import io.igaroute.server.commands.SimulateSignalCommand;
 import io.igaroute.server.config.ConfigurationReader;
 import io.igaroute.server.config.IgaConfiguration;
 import io.igaroute.server.demo.DemoBundle;
@@ -52,6 +53,7 @@ public final class IgaApplication extends Application<IgaConfiguration> {
         bootstrap.addCommand(new EvaluateCommand());
         bootstrap.addCommand(new CompareCommand());
         bootstrap.addCommand(new GridCommand());
+        bootstrap.addCommand(new SimulateSignalCommand());
     }
 
     @Override
