@@ -124,9 +124,9 @@ class TopicIT {
     void aNewerFormatStopsTheReplicaWithItsLastReadings() throws Exception {
         Traffic replica = cluster.join();
         replica.merge(CLOSURE);
-        Topics.send(cluster.topic, List.of("IGAT\2".getBytes(UTF_8)));
-        assertStops(replica, "format 2, from a newer release");
-        assertThatThrownBy(cluster::join).hasMessageContaining("format 2, from a newer release");
+        Topics.send(cluster.topic, List.of("IGAT\3".getBytes(UTF_8)));
+        assertStops(replica, "format 3, from a newer release");
+        assertThatThrownBy(cluster::join).hasMessageContaining("format 3, from a newer release");
     }
 
     @Test

@@ -28,7 +28,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * Encodes changes and checkpoints in format 1: a zlib stream of their components in order, big-endian. A change starts
+ * Encodes changes and checkpoints as a zlib stream of their components in order, big-endian. A change starts
  * with a letter for its kind. A list or a text starts with its length.
  */
 public final class EntryFormat {
@@ -40,6 +40,16 @@ public final class EntryFormat {
 
     private interface Parsing<T> {
         T read(DataInputStream in) throws IOException;
+    }
+
+    /** The oldest format that can hold this change. */
+    static int formatOf(Change change) {
+        if (change instanceof Change.Put put) return ReadingFormat.formatOf(put.readings());
+        return change instanceof Change.Adopt adopt ? formatOf(adopt.store()) : 1;
+    }
+
+    static int formatOf(Checkpoint checkpoint) {
+        return ReadingFormat.formatOf(checkpoint.readings());
     }
 
     static byte[] toBytes(Change change) {

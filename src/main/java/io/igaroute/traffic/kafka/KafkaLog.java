@@ -230,7 +230,7 @@ public final class KafkaLog implements AutoCloseable {
         byte[] bytes = EntryFormat.toBytes(change);
         // An entry that cannot be read back would stop every replica.
         EntryFormat.readChange(new ByteArrayInputStream(bytes));
-        Part.Header header = Part.Header.ofChange();
+        Part.Header header = Part.Header.of(change);
         CompletableFuture<Receipt> expected = follower.expect(header.id());
         try {
             long offset = writer.append(header, bytes);

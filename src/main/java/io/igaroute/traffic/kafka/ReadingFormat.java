@@ -20,13 +20,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Encodes a reading in format 1. Unlike text, the bytes are exact. They hold no link ids, so replicas need not share an
+ * Encodes a reading. Format 2 adds the occupancy to format 1, and changes no other byte. Unlike text, the bytes are exact. They hold no link ids, so replicas need not share an
  * import of the map. One instance decodes one entry, and lets its readings share equal weekly hours and typical weeks.
  */
 final class ReadingFormat {
     /**
      * A bit mask, with the lowest bit for the first of these, says which numbers follow. This order is part of the
-     * format, so add new values last.
+     * format, so add new values last, in a new format.
      */
     static final List<Value> VALUES = List.of(
             Value.VOLUME,
@@ -38,13 +38,19 @@ final class ReadingFormat {
             Value.GREEN,
             Value.DAILY_VOLUME,
             Value.TWO_WAY_DAILY_VOLUME,
-            Value.DELAY);
+            Value.DELAY,
+            Value.OCCUPANCY);
 
     private static final List<Place.Direction> DIRECTIONS =
             List.of(Place.Direction.FORWARD, Place.Direction.BACKWARD, Place.Direction.BOTH);
 
     private final TypicalWeek.Packer weeks = new TypicalWeek.Packer();
     private final Map<List<String>, WeeklyHours> weeklyHours = new HashMap<>();
+
+    /** The oldest format that can hold these readings. */
+    static int formatOf(List<MatchedReading> readings) {
+        return readings.stream().anyMatch(held -> held.reading().has(Value.OCCUPANCY)) ? 2 : 1;
+    }
 
     static void write(MatchedReading held, DataOutputStream out) throws IOException {
         Reading reading = held.reading();
@@ -68,6 +74,7 @@ final class ReadingFormat {
         long expiresAt = in.readLong();
         Reading reading = Reading.of(place(in)).during(validity(in));
         int present = in.readInt();
+        if (present >>> VALUES.size() != 0) throw new IOException("an unknown kind of value");
         for (int i = 0; i < VALUES.size(); i++) {
             if ((present >> i & 1) == 1) reading = reading.with(VALUES.get(i), in.readDouble());
         }

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
-import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +55,7 @@ final class Trimmer implements AutoCloseable {
         writing.set(true);
         thread.execute(() -> {
             try {
-                writer.append(
-                        new Part.Header(UUID.randomUUID(), state.readings().size(), covers, needs),
-                        EntryFormat.toBytes(state));
+                writer.append(Part.Header.of(state, covers, needs), EntryFormat.toBytes(state));
             } catch (UncheckedIOException e) {
                 failure = e;
             } finally {

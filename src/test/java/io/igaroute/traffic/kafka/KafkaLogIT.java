@@ -45,6 +45,7 @@ import org.junit.jupiter.api.Test;
 /** Tests the Kafka log by itself, with followers that match nothing to a map. */
 class KafkaLogIT {
     private static final Path FORMAT_1 = Path.of("src/test/resources/format-1/topic.base64");
+    private static final Path FORMAT_2 = Path.of("src/test/resources/format-2/topic.base64");
     private static final Duration TRIM_DELAY = Duration.ofSeconds(2);
     private static final Instant NOON = Instant.parse("2027-03-02T12:00:00.123456789Z");
     private static final List<Reading> EVERY_KIND = List.of(
@@ -62,6 +63,10 @@ class KafkaLogIT {
             Reading.of(new Place.Line(LineShape.of(List.of(new double[] {48, 11, 48.1, 11.1})), true))
                     .with(Value.DELAY, 30)
                     .twoWayDailyVolume(1));
+
+    private static final List<Reading> DETECTORS = List.of(
+            Reading.at(48, 11.035, 90).volume(600).occupancy(37.5),
+            Reading.onWay(3).occupancy(0));
 
     private final List<KafkaLog> logs = new ArrayList<>();
 
@@ -139,7 +144,7 @@ class KafkaLogIT {
 
     private static List<byte[]> inTwoParts(Change change) {
         byte[] bytes = EntryFormat.toBytes(change);
-        Part.Header header = Part.Header.ofChange();
+        Part.Header header = Part.Header.of(change);
         return List.of(
                 new Part(header, 0, 2, Arrays.copyOf(bytes, 9)).toBytes(),
                 new Part(header, 1, 2, Arrays.copyOfRange(bytes, 9, bytes.length)).toBytes());
@@ -147,12 +152,14 @@ class KafkaLogIT {
 
     @Test
     void everyKindOfReadingComesBackExactly() {
-        Change.Put put = put("süd", 5000, 7000, EVERY_KIND);
+        List<Reading> readings =
+                Stream.concat(EVERY_KIND.stream(), DETECTORS.stream()).toList();
+        Change.Put put = put("süd", 5000, 7000, readings);
         assertThat(EntryFormat.readChange(new ByteArrayInputStream(EntryFormat.toBytes(put))))
                 .isEqualTo(put);
         assertThat(ReadingFormat.VALUES)
                 .containsExactlyInAnyOrderElementsOf(EnumSet.complementOf(EnumSet.of(Value.TTL)))
-                .allMatch(value -> EVERY_KIND.stream().anyMatch(reading -> reading.has(value)));
+                .allMatch(value -> readings.stream().anyMatch(reading -> reading.has(value)));
     }
 
     /**
@@ -161,13 +168,7 @@ class KafkaLogIT {
      */
     @Test
     void aTopicOfFormat1Opens() throws Exception {
-        String topic = Topics.create(LocalBroker.newTopic(), 1, Map.of());
-        Topics.send(
-                topic,
-                Files.readAllLines(FORMAT_1).stream()
-                        .map(Base64.getDecoder()::decode)
-                        .toList());
-        MaplessFollower replica = newReplica(topic);
+        MaplessFollower replica = newReplica(topicOf(FORMAT_1));
         assertThat(replica.list())
                 .startsWith(Reading.onWay(9).volume(90))
                 .containsSequence(EVERY_KIND)
@@ -176,6 +177,25 @@ class KafkaLogIT {
         assertThat(replica.checkpoint().version()).isEqualTo(104);
         assertThat(replica.checkpoint().feeds()).containsOnly(Map.entry("süd", new FeedState(5000, 1000, 7, 2)));
         assertThat(replica.checkpoint().adoptedStores()).containsOnly("first", "second");
+    }
+
+    /** The file has a checkpoint of format 2, a change of format 1, and one of format 2 in two parts. */
+    @Test
+    void aTopicOfFormat2Opens() throws Exception {
+        MaplessFollower replica = newReplica(topicOf(FORMAT_2));
+        assertThat(replica.list())
+                .containsExactly(DETECTORS.get(0), Reading.onWay(9).volume(90), DETECTORS.get(1));
+        assertThat(replica.checkpoint().version()).isEqualTo(102);
+    }
+
+    private static String topicOf(Path records) throws Exception {
+        String topic = Topics.create(LocalBroker.newTopic(), 1, Map.of());
+        Topics.send(
+                topic,
+                Files.readAllLines(records).stream()
+                        .map(Base64.getDecoder()::decode)
+                        .toList());
+        return topic;
     }
 
     @Test
