@@ -1,6 +1,7 @@
 package io.igaroute.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.graphhopper.GHRequest;
@@ -11,6 +12,8 @@ import io.igaroute.hopper.IgaHopper;
 import io.igaroute.traffic.Place;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.Value;
+import io.igaroute.traffic.matching.MatchedReading;
+import io.igaroute.traffic.store.SqliteStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +43,9 @@ class StoredFormatsTest {
             Reading.of(new Place.Counter(43.736797, 7.421575, 90, true, "")).dailyVolume(9000),
             Reading.along(43.72832, 7.41801, 43.72835, 7.41799, 43.72836, 7.41796, 43.72842, 7.41793, 43.72880, 7.41790)
                     .with(Value.DELAY, 30));
+
+    private static final Reading DETECTOR =
+            Reading.at(43.736797, 7.421575).twoWayVolume(1200).occupancy(37.5);
 
     @TempDir
     Path folder;
@@ -68,6 +75,36 @@ class StoredFormatsTest {
             assertThat(hopper.route(trip).getBest().getTime()).isCloseTo(480_000, within(1_000L));
         } finally {
             hopper.close();
+        }
+    }
+
+    @Test
+    void aStoreOfFormat2TakesAnOccupancyAndKeepsTheRest() throws IOException {
+        Path file = Files.copy(FILES.resolve("format-2/store.db"), folder.resolve("store.db"));
+        List<MatchedReading> expected;
+        try (SqliteStore store = SqliteStore.open(file)) {
+            expected = new ArrayList<>(store.load());
+            MatchedReading added = new MatchedReading(DETECTOR, "loops", 99, 0, 1000, MatchedReading.NEVER, List.of());
+            store.write(store.version() + 1, List.of(), List.of(added));
+            expected.add(added);
+        }
+        try (SqliteStore store = SqliteStore.open(file)) {
+            assertThat(store.load())
+                    .isEqualTo(expected)
+                    .map(MatchedReading::reading)
+                    .containsSequence(STORED);
+        }
+    }
+
+    @Test
+    void aStoreOfFormat3OpensWhole() throws IOException {
+        try (SqliteStore store =
+                SqliteStore.open(Files.copy(FILES.resolve("format-3/store.db"), folder.resolve("store.db")))) {
+            assertThat(store.load())
+                    .extracting(MatchedReading::source, MatchedReading::reading)
+                    .containsExactly(
+                            tuple("loops", DETECTOR),
+                            tuple("", Reading.onWay(4097656).occupancy(0)));
         }
     }
 }

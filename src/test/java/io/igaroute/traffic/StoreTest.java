@@ -82,9 +82,17 @@ class StoreTest {
     }
 
     @Test
-    void aStoreOfFormat1StillOpens() throws IOException {
+    void aStoreOfFormat1StillOpensAndThenTakesAnOccupancy() throws IOException {
         Files.copy(Path.of("src/test/resources/format-1/store.db"), store());
-        use(traffic -> assertThat(traffic.readings()).isEqualTo(EVERY_KIND));
+        Reading detector = Reading.onWay(3).volume(600).occupancy(37.5);
+        use(traffic -> {
+            assertThat(traffic.readings()).isEqualTo(EVERY_KIND);
+            traffic.merge(List.of(detector));
+        });
+        use(traffic -> assertThat(traffic.readings())
+                .containsSequence(EVERY_KIND)
+                .endsWith(detector)
+                .hasSize(6));
     }
 
     @Test
