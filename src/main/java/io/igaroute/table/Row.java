@@ -25,6 +25,7 @@ public record Row(
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([,.'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,6})(?:(?!\\2)[.,](\\d+))?");
     private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,18})(\\.0*)?");
+    private static final Pattern PERCENT_SIGN = Pattern.compile("^%\\h*|\\h*%$");
     private static final int MAX_NUMBER_LENGTH = 64;
 
     public Row(long line, Map<String, String> cells, boolean decimalComma) {
@@ -99,6 +100,12 @@ public record Row(
             throw refuse(column, quote(text(column)) + " is not from " + min + " to " + max);
         }
         return number;
+    }
+
+    /** Parses a {@link #decimal} that may have a percent sign after it, or before it as in Turkish. */
+    public double percentage(String column) {
+        return parse(
+                column, PERCENT_SIGN.matcher(numeral(column)).replaceFirst("").replace(',', '.'));
     }
 
     public double latitude(String column, String longitudeColumn) {

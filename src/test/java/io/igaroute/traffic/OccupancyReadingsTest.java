@@ -234,6 +234,17 @@ class OccupancyReadingsTest {
     }
 
     @Test
+    void aTableWithSeveralHoursOfOneDetectorGetsAWarning() {
+        Reading counter = eastward("250,0");
+        assertThat(traffic.replace(List.of(counter.occupancy(5), counter.occupancy(40)))
+                        .warnings())
+                .containsExactly("1 count(s) give way to a later row for the same place and times");
+        assertThat(traffic.replace(List.of(counter.volume(600), counter.occupancy(40)))
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
     void aWithdrawalRemovesIt() throws IOException {
         traffic.merge(Town.text("[{\"osm_way_id\": 1, \"volume\": 600, \"occupancy\": 40}]"));
         traffic.withdraw(Town.text("osm_way_id,direction,occupancy|1,backward,"));

@@ -18,11 +18,18 @@ import java.util.stream.Stream;
 final class ColumnAdvice {
     private static final int MAX_LISTED = 40;
 
-    /** Words in the names of columns that describe a measurement without being a volume, a speed or a closure. */
-    private static final String NO_VALUE =
-            ".*(occup|length|l(ae|ä)nge|densit|percent|pct|%|ratio|factor|limit|weight|headway"
-                    + "|status|quality|direction|travel_?time|capacity).*"
-                    + "|(.*[_.])?(id|ids|no|nr|ref|code|name|type|class|time|date|year|unit|gap|delay|share|index|method)";
+    /** Words in the names of columns that describe a measurement without being one of our values. */
+    private static final String NO_VALUE = ".*(length|l(ae|ä)nge|densit|factor|limit|weight|headway"
+            + "|status|quality|direction|travel_?time|capacity).*"
+            + "|(.*[_.])?(id|ids|no|nr|ref|code|name|type|class|time|date|year|unit|gap|delay|share|index|method)";
+
+    private static final String OCCUPANCY = ".*(occup|ocupa|belegung|bezetting).*|(.*_)?occ(_.*)?";
+
+    /** Words in the names of proportions, which are neither volumes nor speeds. */
+    private static final String PROPORTION = ".*(percent|pct|%|ratio).*|" + OCCUPANCY;
+
+    /** Words in the names of occupancies that are not a detector's present one, such as the people in a car. */
+    private static final String OTHER_OCCUPANCY = ".*(vehicle|person|passenger|occupant|hov|high|park|daily|max).*";
 
     private static final String SPEED = ".*(speed|vitesse|veloci|geschwindigkeit|snelheid|km_?/?h|kph|mph).*";
 
@@ -58,18 +65,24 @@ final class ColumnAdvice {
                     new Guess("x", ".*easting.*|(.*_)?x(_.*)?|rechtswert"),
                     new Guess("y", ".*northing.*|(.*_)?y(_.*)?|hochwert")));
 
+    private static final Guess HOURLY_VOLUME = new Guess(
+            "volume",
+            ".*(volume|flow|hourly|horaire|vehicles|intensi).*|vol|count",
+            String.join("|", SPEED, ".*free_?flow.*|.*_sat", SOME_TRAFFIC, OTHER_PERIOD, PROPORTION, NO_VALUE));
+
+    private static final Guess DETECTOR_OCCUPANCY =
+            new Guess("occupancy", OCCUPANCY, String.join("|", OTHER_OCCUPANCY, SOME_TRAFFIC, NO_VALUE));
+
     /** The first that is found counts. */
     private static final List<Guess> VALUES = List.of(
             new Guess("closed", "(is_?|road_?)?(close|closed|closure|blocked|gesperrt|ferm[eé]e?)(_?flag)?"),
             new Guess(
                     "daily_volume",
                     ".*(aadt|aadf|daily|24_?h|total_flow|all_motor|dtv|tmja).*|a?aw?dt(_.*)?",
-                    String.join("|", SPEED, SOME_TRAFFIC, OTHER_PERIOD, NO_VALUE)),
-            new Guess(
-                    "volume",
-                    ".*(volume|flow|hourly|horaire|vehicles|intensi).*|vol|count",
-                    String.join("|", SPEED, ".*free_?flow.*|.*_sat", SOME_TRAFFIC, OTHER_PERIOD, NO_VALUE)),
-            new Guess("speed", SPEED, String.join("|", OTHER_SPEED, SOME_TRAFFIC, NO_VALUE)));
+                    String.join("|", SPEED, SOME_TRAFFIC, OTHER_PERIOD, PROPORTION, NO_VALUE)),
+            HOURLY_VOLUME,
+            new Guess("speed", SPEED, String.join("|", OTHER_SPEED, SOME_TRAFFIC, PROPORTION, NO_VALUE)),
+            DETECTOR_OCCUPANCY);
 
     private static final Guess HEADING = new Guess("heading", ".*(direction|bearing|heading).*|dir");
 
@@ -98,6 +111,7 @@ final class ColumnAdvice {
         if (advice.present.stream().noneMatch(ReadingColumns::isValue)) advice.guessValue();
         String columns = ". Its columns are " + list(theirs, MAX_LISTED);
         if (advice.pairs.size() == given) return columns;
+        advice.guessRestOfDetector();
         advice.guessHeading();
         return columns + ". Map them to ours, perhaps as in columns=" + join(advice.pairs)
                 + (advice.pairs.containsKey("x") ? " with crs=EPSG:CODE" : "")
@@ -131,10 +145,22 @@ final class ColumnAdvice {
                         guess -> pairs.put(guess.ours, find(guess).orElseThrow()), () -> pairs.put("VALUE", "COLUMN"));
     }
 
+    /** An hourly volume and an occupancy belong together, so where the file has one, the other is looked for. */
+    private void guessRestOfDetector() {
+        boolean hasVolume = has("volume") || has("two_way_volume");
+        if (hasVolume == has("occupancy")) return;
+        Guess missing = hasVolume ? DETECTOR_OCCUPANCY : HOURLY_VOLUME;
+        find(missing).ifPresent(name -> pairs.put(missing.ours, name));
+    }
+
+    private boolean has(String ours) {
+        return present.contains(ours) || pairs.containsKey(ours);
+    }
+
     /** A way takes no heading. On a line, a column named {@code direction} is read as it is. */
     private void guessHeading() {
-        boolean isPoint = Stream.of("lat", "x").anyMatch(ours -> pairs.containsKey(ours) || present.contains(ours));
-        if (present.contains("heading") || present.contains("osm_way_id") || pairs.containsKey("osm_way_id")) return;
+        boolean isPoint = Stream.of("lat", "x").anyMatch(this::has);
+        if (present.contains("heading") || has("osm_way_id")) return;
         if (isPoint || !present.contains("direction")) find(HEADING).ifPresent(name -> pairs.put("heading", name));
     }
 

@@ -272,7 +272,11 @@ final class JsonRows {
 
     /** Whether other documents use this name for lists or objects, which are then ignored rather than refused. */
     private static boolean mayBeAnything(String column) {
-        return Stream.of(TimeColumns.MAYBE_TIMES, PlaceColumns.LINES, PlaceColumns.ROADS, List.of("x", "y", "delay"))
+        return Stream.of(
+                        TimeColumns.MAYBE_TIMES,
+                        PlaceColumns.LINES,
+                        PlaceColumns.ROADS,
+                        List.of("x", "y", "delay", "occupancy"))
                 .anyMatch(names -> names.contains(column));
     }
 

@@ -43,7 +43,8 @@ public final class ReadingColumns {
     /** The fourth column of OSRM's segment speeds. */
     static final String OSRM_RATE = "rate";
 
-    static final String VALUES = "volume, two_way_volume, daily_volume, speed, closed, capacity, cycle or green";
+    static final String VALUES =
+            "volume, two_way_volume, daily_volume, occupancy, speed, closed, capacity, cycle or green";
 
     private static final List<String> SPEEDS = List.of("speed", "speed_kmh", "speed_kph", "speed_mph", "speed_ms");
 
@@ -137,6 +138,7 @@ public final class ReadingColumns {
     private double number(Row row, String column, Value value) {
         if (value == Value.CLOSED) return row.flag(column) ? 1 : 0;
         if (value == Value.SPEED) return toKmh(row.decimal(column), column);
+        if (value == Value.OCCUPANCY) return row.percentage(column);
         return value.reachesThousands() ? row.quantity(column) : row.decimal(column);
     }
 

@@ -21,6 +21,7 @@ final class Rows {
     final ReadingColumns columns;
     final Set<String> warnings = new LinkedHashSet<>();
     private final ReadingSink sink;
+    private final OccupancyScale occupancies = new OccupancyScale();
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<String> ignored = new LinkedHashSet<>();
 
@@ -67,6 +68,7 @@ final class Rows {
                 || (columns.dialect.zeroIsMissing
                         && row.cells().keySet().stream().anyMatch(name -> name.startsWith("speed")));
         columns.droppedTimes.checkRow(reading, row);
+        occupancies.checkRow(reading, row);
         sink.accept(reading, position);
     }
 
@@ -91,6 +93,7 @@ final class Rows {
         ignored.removeAll(columns.closures.columnsRead());
         warnings.addAll(columns.droppedTimes.warnings());
         warnings.addAll(columns.closures.warnings());
+        occupancies.warning().ifPresent(warnings::add);
         if (!ignored.isEmpty()) {
             warnings.add("ignored columns: " + ColumnAdvice.list(List.copyOf(ignored), MAX_NAMED_COLUMNS));
         }

@@ -148,7 +148,7 @@ final class Batch implements ReadingSink {
      * overridden count gets a warning. Any other repeated place is an ordinary update.
      */
     private static boolean isCount(Reading reading) {
-        return reading.hasAny(Value::isVolume)
+        return (reading.hasAny(Value::isVolume) || reading.has(Value.OCCUPANCY))
                 && (reading.place() instanceof Place.Counter || reading.place() instanceof Place.Line);
     }
 

@@ -22,7 +22,7 @@ class MisreadInputTest {
             id;meanvehiclespeed;geo_shape                     | speed:meanvehiclespeed
             osm_way_id;flow_speed;daily_occupancy             | speed:flow_speed
             osm_way_id;free_flow_speed;speed_limit;avg_kph    | speed:avg_kph
-            way;flow_id;vehicles_length;hourly_occupancy;Flow | osm_way_id:way,volume:Flow
+            way;flow_id;vehicles_length;hourly_occupancy;Flow | osm_way_id:way,volume:Flow,occupancy:hourly_occupancy
             Breite;Laenge;volume                              | lat:Breite,lon:Laenge
             osm_way_id;direction;AADT                         | daily_volume:AADT
             osm_way_id;truck_aadt;ADT_2019                    | daily_volume:ADT_2019
