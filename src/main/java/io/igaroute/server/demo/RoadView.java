@@ -51,7 +51,7 @@ final class RoadView {
 
     /**
      * One direction of a road. Capacity and volume are in vehicles per hour; cycle and green are in seconds, or null
-     * without a signal.
+     * without a signal. The occupancy is in percent, or null without a reading of it.
      */
     record Side(
             String direction,
@@ -60,6 +60,7 @@ final class RoadView {
             double capacity,
             double volume,
             boolean estimated,
+            @Nullable Double occupancy,
             String level,
             @Nullable Double cycle,
             @Nullable Double green) {}
@@ -186,6 +187,7 @@ final class RoadView {
                 model.capacity(link, traffic),
                 model.volume(link, traffic),
                 inForce.snapshot().isEstimated(link),
+                traffic.occupancy() == null ? null : traffic.occupancy().percent(),
                 name(level(link)),
                 timing.map(SignalTiming::cycleSeconds).orElse(null),
                 timing.map(signal -> signal.cycleSeconds() * signal.greenShare())

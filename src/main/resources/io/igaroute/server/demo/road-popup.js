@@ -14,11 +14,12 @@ const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-we
 const CLICK_PIXELS = 14;
 const JAM_LOAD = 5;
 
-/** @type {[string, (side: Side) => string][]} */
+/** @type {[string, (side: Side & {occupancy?: number | null}) => string][]} A fact that is empty for all sides is left out. */
 const FACTS = [
   ['Lanes', (side) => String(side.lanes)],
   ['Capacity', (side) => `${count(side.capacity)}/h`],
   ['Volume', (side) => (side.level === 'closed' ? 'closed' : `${count(side.volume)}/h${side.estimated ? ', estimated' : ''}`)],
+  ['Occupancy', (side) => (typeof side.occupancy === 'number' ? `${count(side.occupancy)}%` : '')],
   ['Green, cycle', (side) => (side.cycle && side.green ? `${count(side.green)} of ${count(side.cycle)} s` : 'no signal')],
 ];
 
@@ -55,7 +56,8 @@ function buttons(actions) {
 /** @param {Road} road */
 function describe(road) {
   const head = make('tr', {}, make('th', {}, 'Heading'), ...road.sides.map((side) => make('th', {}, COMPASS[Math.round(side.heading / 45) % 8])));
-  const facts = FACTS.map(([name, fact]) => make('tr', {}, make('td', {}, name), ...road.sides.map((side) => make('td', {}, fact(side)))));
+  const known = FACTS.filter(([, fact]) => road.sides.some(fact));
+  const facts = known.map(([name, fact]) => make('tr', {}, make('td', {}, name), ...road.sides.map((side) => make('td', {}, fact(side)))));
   return [
     make('strong', {}, road.name || 'Unnamed road'),
     make('span', { className: 'hint' }, `${road.kind.replace('_', ' ')}, way ${road.osm_way_id}`),

@@ -733,7 +733,7 @@ components:
           type: array
           items:
             type: object
-            required: [direction, heading, lanes, capacity, volume, estimated, level, cycle, green]
+            required: [direction, heading, lanes, capacity, volume, estimated, occupancy, level, cycle, green]
             properties:
               direction: {type: string, enum: [forward, backward]}
               heading: {type: number}
@@ -741,6 +741,7 @@ components:
               capacity: {type: number}
               volume: {type: number}
               estimated: {type: boolean}
+              occupancy: {type: [number, 'null']}
               level: {$ref: '#/components/schemas/Level'}
               cycle: {type: [number, 'null']}
               green: {type: [number, 'null']}
