@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.igaroute.clock.DailyCurve;
 import io.igaroute.network.cost.Bpr;
+import io.igaroute.network.cost.Detector;
 import io.igaroute.network.cost.SignalDelay;
 import io.igaroute.network.cost.SignalTiming;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.Map;
 public record CostModel(
         Bpr bpr,
         SignalDelay signalDelay,
+        Detector detector,
         Map<RoadKind, Road> roads,
         Signals signals,
         double maxDelaySeconds,

@@ -6,6 +6,7 @@ import io.igaroute.clock.LocalWeek;
 import io.igaroute.network.CostModel;
 import io.igaroute.network.RoadKind;
 import io.igaroute.network.cost.Bpr;
+import io.igaroute.network.cost.Detector;
 import io.igaroute.network.cost.SignalDelay;
 import io.igaroute.network.cost.SignalTiming;
 import io.igaroute.traffic.live.TrafficSettings;
@@ -117,6 +118,7 @@ public record Settings(
                         keys.number(
                                 "traffic.signals.saturation_flow", SignalDelay.STANDARD.saturationFlow(), 100, 10_000),
                         keys.number("traffic.signals.period_hours", SignalDelay.STANDARD.periodHours(), 0.01, 24)),
+                new Detector(keys.number("traffic.detector_length", Detector.STANDARD.effectiveMeters(), 1, 30)),
                 roads,
                 new CostModel.Signals(
                         timing(keys, cycle, "green_share_equal", 0.45),

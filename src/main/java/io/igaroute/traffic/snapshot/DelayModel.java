@@ -3,6 +3,7 @@ package io.igaroute.traffic.snapshot;
 import io.igaroute.network.CostModel;
 import io.igaroute.network.LinkPart;
 import io.igaroute.network.Roads;
+import io.igaroute.network.cost.Detector;
 import io.igaroute.network.cost.SignalDelay;
 import io.igaroute.network.cost.SignalTiming;
 import io.igaroute.network.signals.SignalPlan;
@@ -14,6 +15,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The cost model on one map: the seconds that a link's traffic adds to its free-flow time. Immutable. */
 public record DelayModel(Roads roads, SignalPlan signals) {
+    /** 50 km/h in seconds per metre: the free flow of cars on a graph that has no speeds for them. */
+    private static final double TOWN_PACE = 3.6 / 50;
+
     /** Seconds added to the free-flow time. Congestion is negative where a measured speed is above free flow. */
     public record Delay(double congestionSeconds, double signalSeconds) {
         public double seconds() {
@@ -27,10 +31,18 @@ public record DelayModel(Roads roads, SignalPlan signals) {
     }
 
     /**
-     * In vehicles per hour. Without a reading it is the default load of the road's class, or 0 where learned times
-     * already include the usual congestion.
+     * The demand in vehicles per hour: what an occupancy shows, or else the volume read. Without either it is the
+     * default load of the road's class, or 0 where learned times already include the usual congestion.
      */
     public double volume(int link, LinkTraffic traffic) {
+        LinkTraffic.Occupancy occupancy = traffic.occupancy();
+        if (occupancy != null) {
+            double demand = detected(link, traffic, occupancy).demand();
+            // An occupancy without a count of its own does not lower a count from another reading.
+            return Double.isNaN(occupancy.vehiclesPerHour())
+                    ? Math.max(demand, LinkTraffic.or(traffic.volume(), 0))
+                    : demand;
+        }
         if (!Double.isNaN(traffic.volume())) return traffic.volume();
         if (traffic.learned() != null) return 0;
         return roads.model().road(roads.kind(link)).defaultLoad() * roads.capacity(link);
@@ -44,12 +56,45 @@ public record DelayModel(Roads roads, SignalPlan signals) {
                 : Optional.of(traffic.retime(stops.get(stops.size() - 1).timing()));
     }
 
-    /** Volume over capacity: that of the signal's approach where the link has one, else that of the road. */
+    /** Volume over capacity, or occupancy over the critical one if that is more, since a jam holds its volume down. */
     public double saturation(int link, LinkTraffic traffic) {
-        return volume(link, traffic)
-                / timing(link, traffic)
-                        .map(timing -> roads.model().signalDelay().capacity(timing, roads.lanes(link)))
-                        .orElse(capacity(link, traffic));
+        LinkTraffic.Occupancy occupancy = traffic.occupancy();
+        return Math.max(
+                volume(link, traffic) / bottleneck(link, traffic),
+                occupancy == null ? 0 : occupancy.percent() / Detector.CRITICAL_PERCENT);
+    }
+
+    /** The capacity of the signal's approach where the link has one, else that of the road. */
+    private double bottleneck(int link, LinkTraffic traffic) {
+        return timing(link, traffic)
+                .map(timing -> roads.model().signalDelay().capacity(timing, roads.lanes(link)))
+                .orElse(capacity(link, traffic));
+    }
+
+    private Detector.State detected(int link, LinkTraffic traffic, LinkTraffic.Occupancy occupancy) {
+        CostModel model = roads.model();
+        double carPace = roads.carSeconds(link) / roads.meters(link);
+        double freePace = Double.isFinite(carPace) ? carPace : TOWN_PACE;
+        double lanes = roads.lanes(link);
+        return Double.isNaN(occupancy.vehiclesPerHour())
+                ? model.detector().assumed(occupancy.percent(), bottleneck(link, traffic), lanes, freePace)
+                : model.detector()
+                        .measured(
+                                occupancy.percent(),
+                                occupancy.vehiclesPerHour(),
+                                lanes,
+                                roads.meters(link),
+                                freePace,
+                                model.signalDelay().periodHours());
+    }
+
+    /** The time for the part at the pace that the link's occupancy shows; 0 without one. */
+    private double detectedSeconds(LinkPart part, LinkTraffic traffic) {
+        LinkTraffic.Occupancy occupancy = traffic.occupancy();
+        if (occupancy == null) return 0;
+        return (part.to() - part.from())
+                * roads.meters(part.link())
+                * detected(part.link(), traffic, occupancy).secondsPerMeter();
     }
 
     /**
@@ -64,6 +109,7 @@ public record DelayModel(Roads roads, SignalPlan signals) {
         double volume = volume(link, traffic);
         double congestion = 0;
         double modelledSeconds = freeSeconds;
+        double modelledShare = 1;
         for (LinkTraffic.Speed speed : traffic.speeds()) {
             double overlap = Math.min(part.to(), speed.to()) - Math.max(part.from(), speed.from());
             if (overlap <= 0 || speed.kilometersPerHour() == 0) continue;
@@ -73,6 +119,7 @@ public record DelayModel(Roads roads, SignalPlan signals) {
                     runningSeconds(overlap * roads.meters(link), speed.kilometersPerHour(), replaced, share, minSeconds)
                             - replaced;
             modelledSeconds -= replaced;
+            modelledShare -= share;
         }
         modelledSeconds = Math.max(0, modelledSeconds);
         UsualTime learned = traffic.learned();
@@ -87,12 +134,14 @@ public record DelayModel(Roads roads, SignalPlan signals) {
         if (learned != null && signals.stops(link).isEmpty() && !isMeasured(traffic, 1)) {
             congestion += signals.shareOfWait(part) * learned.waitingSeconds() * usualShare(traffic, learned);
         }
-        congestion += reportedDelaySeconds(part, traffic);
+
         CostModel model = roads.model();
-        congestion += modelledSeconds * model.bpr().delayFactor(volume, capacity(link, traffic));
-        return new Delay(
-                Math.min(congestion, model.maxDelaySeconds()),
-                Math.min(signalSeconds(part, traffic, volume), model.maxDelaySeconds()));
+        double added = reportedDelaySeconds(part, traffic)
+                + modelledSeconds * model.bpr().delayFactor(volume, capacity(link, traffic));
+        double waiting = signalSeconds(part, traffic, volume);
+        // The time that an occupancy shows includes every other delay, so it only sets a floor under their sum.
+        congestion += Math.max(added, modelledShare * detectedSeconds(part, traffic) - modelledSeconds - waiting);
+        return new Delay(Math.min(congestion, model.maxDelaySeconds()), Math.min(waiting, model.maxDelaySeconds()));
     }
 
     /** Reported delays count only where no speed is measured, since a measured speed includes them. */
@@ -119,18 +168,18 @@ public record DelayModel(Roads roads, SignalPlan signals) {
     }
 
     /**
-     * The share of the learned time that applies. A volume replaces the usual congestion, and so leaves only the link's
+     * The share of the learned time that applies. A volume or an occupancy replaces the usual congestion, and so leaves only the link's
      * time at its quietest.
      */
     private static double usualShare(LinkTraffic traffic, UsualTime learned) {
-        return Double.isNaN(traffic.volume()) ? 1 : learned.quietShare();
+        return traffic.hasDemand() ? learned.quietShare() : 1;
     }
 
     private double signalSeconds(LinkPart part, LinkTraffic traffic, double volume) {
         SignalDelay formula = roads.model().signalDelay();
         double waiting = 0;
         double assumed = 0;
-        UsualTime learned = Double.isNaN(traffic.volume()) ? traffic.learned() : null;
+        UsualTime learned = traffic.hasDemand() ? null : traffic.learned();
         List<Stop> stops = signals.stops(part.link());
         for (int i = 0; i < stops.size(); i++) {
             Stop stop = stops.get(i);

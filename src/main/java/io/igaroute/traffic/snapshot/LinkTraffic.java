@@ -57,6 +57,11 @@ public record LinkTraffic(
         }
     }
 
+    /** Whether a reading says how busy the link is, by a volume or an occupancy. */
+    boolean hasDemand() {
+        return !Double.isNaN(volume) || occupancy != null;
+    }
+
     /** Whether any part of the link is closed. */
     public boolean isClosed() {
         return isClosed(0, 1, 0);
