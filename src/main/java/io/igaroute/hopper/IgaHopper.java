@@ -137,10 +137,32 @@ public class IgaHopper extends ImportingHopper {
      * @throws IllegalStateException if the graph is not loaded, or there is no traffic profile
      */
     public Traffic getTraffic() {
+        return services().traffic;
+    }
+
+    /**
+     * How many drivers with a {@code vehicle_id} are remembered.
+     *
+     * @throws IllegalStateException if the graph is not loaded, or there is no traffic profile
+     */
+    public int countDrivers() {
+        return services().assignments.size();
+    }
+
+    /**
+     * Forgets the routes that were given to drivers with a {@code vehicle_id}, and returns how many there were.
+     *
+     * @throws IllegalStateException if the graph is not loaded, or there is no traffic profile
+     */
+    public int forgetDrivers() {
+        return services().assignments.clear();
+    }
+
+    private RoutingServices services() {
         if (services == null) {
             throw new IllegalStateException("There is no traffic yet. Call setTrafficProfiles, and then importOrLoad.");
         }
-        return services.traffic;
+        return services;
     }
 
     /**
@@ -153,10 +175,7 @@ public class IgaHopper extends ImportingHopper {
      * @throws IllegalStateException if the graph is not loaded, or there is no traffic profile
      */
     public Matrix matrix(MatrixRequest request) {
-        if (services == null) {
-            throw new IllegalStateException("There is no traffic yet. Call setTrafficProfiles, and then importOrLoad.");
-        }
-        return MatrixJob.run(request, this, settings, services.slots);
+        return MatrixJob.run(request, this, settings, services().slots);
     }
 
     /** The names of the traffic profiles; empty until the graph is loaded. */

@@ -2,6 +2,7 @@ package io.igaroute.search;
 
 import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Trip;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An edge-based best-first search that runs one step at a time, so that the caller decides when to stop. A link's cost
@@ -23,6 +24,7 @@ public final class BestFirstSearch {
     private final boolean timeDependent;
     private double inflation;
     private boolean oncePerNode;
+    private @Nullable Surcharge surcharge;
     private int current;
 
     /**
@@ -53,12 +55,18 @@ public final class BestFirstSearch {
     public void start(int link, double elapsed, double inflation, boolean oncePerNode) {
         this.inflation = inflation;
         this.oncePerNode = oncePerNode;
+        surcharge = null;
         heap.clear();
         labels.clear();
         int slot = labels.slotOfLink(link);
         labels.set(slot, link, slot, 0);
         if (timeDependent) labels.setElapsed(slot, elapsed);
         heap.push(slot, 0);
+    }
+
+    /** Adds a surcharge to the forward search that has just been started. */
+    public void surcharge(Surcharge added) {
+        surcharge = added;
     }
 
     /** Settles and returns the link of lowest priority; {@link #NONE} if the heap is empty or no visits are left. */
@@ -90,6 +98,10 @@ public final class BestFirstSearch {
             // The heuristic is 0 at virtual nodes, so links into them settle too early and must always reopen.
             if (!reopens && labels.isClosed(slot) && node < trip.graph.nodeCount()) continue;
             double cost = costSoFar + factor * (turns.turnWeight(i) + trip.weight(next));
+            if (surcharge != null && Double.isFinite(cost)) {
+                double weight = trip.weight(next, trip.delay(next, elapsed, false));
+                if (Double.isFinite(weight)) cost += surcharge.on(link, next, weight, elapsed);
+            }
             if (cost >= labels.cost(slot)) continue;
             if (timeDependent) {
                 double delay = trip.delay(next, elapsed, backward);

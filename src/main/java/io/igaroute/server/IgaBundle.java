@@ -45,7 +45,8 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
             stock.run(configuration, environment);
             return;
         }
-        MeteredHopper hopper = configuration.configure(new MeteredHopper(environment.metrics()));
+        WriteGuard guard = new WriteGuard(configuration.token());
+        MeteredHopper hopper = configuration.configure(new MeteredHopper(environment.metrics(), guard));
         GraphHopperConfig config = configuration.getGraphHopperConfiguration();
         stock.run(new WithoutProfiles(config, configuration.gtfsrealtime()), environment);
         environment
@@ -75,9 +76,7 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
             environment.jersey().register(new MatrixResource(hopper, config));
             environment.jersey().register(new MapResource(hopper));
             environment.jersey().register(new OpenApiResource());
-            environment
-                    .jersey()
-                    .register(new TrafficResource(hopper.getTraffic(), new WriteGuard(configuration.token())));
+            environment.jersey().register(new TrafficResource(hopper, guard));
         }
     }
 

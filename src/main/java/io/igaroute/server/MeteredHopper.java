@@ -6,6 +6,7 @@ import com.codahale.metrics.health.HealthCheckRegistry;
 import com.graphhopper.GHRequest;
 import com.graphhopper.GHResponse;
 import io.igaroute.server.http.HttpHopper;
+import io.igaroute.server.http.WriteGuard;
 import io.igaroute.traffic.FeedStatus;
 import io.igaroute.traffic.KafkaStatus;
 import io.igaroute.traffic.Traffic;
@@ -22,8 +23,8 @@ final class MeteredHopper extends HttpHopper {
 
     private final MetricRegistry metrics;
 
-    MeteredHopper(MetricRegistry metrics) {
-        super(HANG_UP_CHECK_INTERVAL);
+    MeteredHopper(MetricRegistry metrics, WriteGuard guard) {
+        super(HANG_UP_CHECK_INTERVAL, guard);
         this.metrics = metrics;
     }
 
@@ -47,6 +48,7 @@ final class MeteredHopper extends HttpHopper {
     void reportTraffic(HealthCheckRegistry health) {
         Traffic traffic = getTraffic();
         metrics.registerGauge("traffic.version", () -> traffic.status().version());
+        metrics.registerGauge("iga.drivers", this::countDrivers);
         metrics.registerGauge("traffic.updates", () -> traffic.status().updates());
         metrics.registerGauge("traffic.unmatched_rows", () -> traffic.status().unmatchedRows());
         metrics.registerGauge(

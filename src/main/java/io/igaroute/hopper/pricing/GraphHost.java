@@ -26,7 +26,7 @@ public class GraphHost implements HostGraph {
         explorer = graph.createEdgeExplorer();
     }
 
-    Graph graph() {
+    public Graph graph() {
         return graph;
     }
 

@@ -9,11 +9,13 @@ import io.igaroute.search.Heuristic;
 import io.igaroute.search.genetic.PerturbedSearchSeeding;
 import io.igaroute.search.genetic.Run;
 import io.igaroute.search.graph.Route;
+import io.igaroute.search.guidance.Detours;
 import io.igaroute.search.guidance.Guidance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the genetic algorithm on each leg of one request, and collects its hints. */
 final class GeneticLegs implements LegSearch {
@@ -26,12 +28,13 @@ final class GeneticLegs implements LegSearch {
     /** The original links of each path of the response, for its token. The legs of a request make one path. */
     private final List<IntArrayList> paths = new ArrayList<>();
 
+    private Detours detours = Detours.NONE;
+
     GeneticLegs(RouteContext context, Roads roads, RouteTokens tokens) {
         this.context = context;
         this.roads = roads;
         this.tokens = tokens;
-        reguidance = context.currentRoute()
-                .map(route -> new Reguidance(route.links(), context.options().minSaving()));
+        reguidance = context.currentRoute().map(route -> new Reguidance(route.links()));
         trace = new EvolutionTrace(context.options());
     }
 
@@ -52,9 +55,9 @@ final class GeneticLegs implements LegSearch {
                 leg.budget(),
                 trace::observe);
         IntUnaryOperator originalOf = link -> roads.original(leg.host().unsplit(link));
-        List<Route> routes = reguidance.isPresent()
-                ? reguidance.get().reguide(guidance, leg.trip(), originalOf)
-                : guidance.findRoutes();
+        Reguidance.Search search = current -> guide(guidance, leg, current);
+        List<Route> routes =
+                reguidance.isPresent() ? reguidance.get().reguide(search, leg.trip(), originalOf) : search.given(null);
         if (!routes.isEmpty()) trace.endLeg(leg.host());
         for (int i = 0; i < routes.size(); i++) {
             if (paths.size() == i) paths.add(new IntArrayList());
@@ -65,6 +68,22 @@ final class GeneticLegs implements LegSearch {
             }
         }
         return routes;
+    }
+
+    private List<Route> guide(Guidance guidance, Leg leg, @Nullable Route current) {
+        if (context.driver().isEmpty()) {
+            return current == null
+                    ? guidance.findRoutes()
+                    : guidance.reconsider(current, context.options().minSaving());
+        }
+        Guidance.Advice advice = guidance.advise(context.driver().get().spreading(context, leg), current);
+        detours = detours.plus(advice.detours());
+        return advice.routes();
+    }
+
+    @Override
+    public Detours detours() {
+        return detours;
     }
 
     /**

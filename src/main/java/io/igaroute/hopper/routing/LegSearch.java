@@ -6,6 +6,7 @@ import io.igaroute.search.SearchBudget;
 import io.igaroute.search.Workspace;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.Trip;
+import io.igaroute.search.guidance.Detours;
 import java.util.List;
 
 /** One of the plugin's algorithms, as it searches the legs of one request. */
@@ -24,6 +25,11 @@ interface LegSearch {
     /** How much of the request's remaining time the leg with this index may take. */
     default long millisFor(int leg, long millisLeft) {
         return millisLeft;
+    }
+
+    /** How far a guided driver's route is from the best known, after the last leg. */
+    default Detours detours() {
+        return Detours.NONE;
     }
 
     /** Adds the algorithm's hints to the response, after the last leg. */

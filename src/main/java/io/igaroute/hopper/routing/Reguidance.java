@@ -4,7 +4,6 @@ import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.Trip;
-import io.igaroute.search.guidance.Guidance;
 import io.igaroute.search.guidance.Itinerary;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +24,7 @@ final class Reguidance {
     }
 
     private final @Nullable Itinerary itinerary;
-    private final double minSaving;
+
     private Outcome outcome = Outcome.KEPT;
     private double saving;
     /** The position in the itinerary that the legs so far have reached. */
@@ -33,24 +32,29 @@ final class Reguidance {
 
     /**
      * @param roads the original links of the driver's route; empty for a token of another graph
-     * @param minSaving the weight, usually seconds, that a new route must save to replace it
+     *
      */
-    Reguidance(Optional<int[]> roads, double minSaving) {
+    Reguidance(Optional<int[]> roads) {
         itinerary = roads.map(Itinerary::new).orElse(null);
-        this.minSaving = minSaving;
     }
 
-    List<Route> reguide(Guidance guidance, Trip trip, IntUnaryOperator originalOf) {
+    /** A search of one leg, which returns its routes with the one to follow first. */
+    interface Search {
+        /** @param current what remains of the driver's route; null if the leg cannot follow it */
+        List<Route> given(@Nullable Route current);
+    }
+
+    List<Route> reguide(Search search, Trip trip, IntUnaryOperator originalOf) {
         Itinerary.Remainder remainder = itinerary == null ? null : itinerary.remainder(trip, originalOf, position);
         Route current = remainder == null ? null : remainder.route().orElse(null);
-        List<Route> routes = current == null ? guidance.findRoutes() : guidance.reconsider(current, minSaving);
+        List<Route> routes = search.given(current);
         // A leg without a route may be searched again with another curbside, and only that search counts.
         if (routes.isEmpty()) return routes;
         if (remainder != null) position = remainder.end();
         note(remainder == null ? Outcome.OTHER_GRAPH : outcomeOf(remainder));
         if (current != null) {
             if (!routes.get(0).equals(current)) note(Outcome.FASTER);
-            saving += current.weight() - routes.get(0).weight();
+            saving += Math.max(0, current.weight() - routes.get(0).weight());
         }
         return routes;
     }

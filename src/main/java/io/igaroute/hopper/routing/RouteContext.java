@@ -10,10 +10,13 @@ import com.graphhopper.util.PMap;
 import com.graphhopper.util.Parameters;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.admission.SearchSlots;
+import io.igaroute.hopper.assignment.Assignments.Assignment;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.TrafficWeighting;
+import io.igaroute.hopper.pricing.VehicleKind;
 import io.igaroute.hopper.settings.IgaOptions;
 import io.igaroute.hopper.settings.Settings;
+import io.igaroute.hopper.settings.VehicleId;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +26,9 @@ import java.util.Optional;
  *
  * @param request is only read from here on; GraphHopper's router checks its own parameters in it
  * @param traffic the version of the traffic that the whole request sees, for one departure
- * @param currentRoute the route that the driver is on, from {@code iga.current_route}
+ * @param currentRoute the route that the driver is on, from {@code iga.current_route} or else as this server
+ *     remembers it
+ * @param driver present if a motor vehicle will follow the answer
  * @param maxMillis the time that the whole request may take
  */
 record RouteContext(
@@ -33,6 +38,7 @@ record RouteContext(
         RequestTraffic traffic,
         RequestHeuristics heuristics,
         Optional<CurrentRoute> currentRoute,
+        Optional<GuidedDriver> driver,
         boolean hasInstructions,
         long maxMillis) {
     private static final int MAX_LIGHT_POINTS = 4;
@@ -49,6 +55,13 @@ record RouteContext(
         checkPoints(request.getPoints(), settings.maxPoints());
         Profile profile = requireNonNull(parts.profiles().get(request.getProfile()));
         RequestTraffic traffic = presentTraffic(request, profile, parts.weightings());
+        Optional<GuidedDriver> driver = VehicleId.of(request.getHints())
+                .filter(id -> traffic.vehicle().kind() == VehicleKind.MOTOR)
+                .map(id -> new GuidedDriver(id, services.assignments.find(id), services));
+        Optional<String> token = options.currentRoute()
+                .or(() -> driver.filter(any -> algorithm.equals(Algorithms.IGA))
+                        .flatMap(GuidedDriver::last)
+                        .map(Assignment::token));
         long serverMillis = Math.min(settings.maxMillis(), parts.config().getTimeoutMillis());
         return new RouteContext(
                 request,
@@ -56,7 +69,8 @@ record RouteContext(
                 options,
                 traffic,
                 RequestHeuristics.of(request, profile, traffic, parts.encoding()),
-                options.currentRoute().map(services.tokens::read).map(CurrentRoute::new),
+                token.map(services.tokens::read).map(CurrentRoute::new),
+                driver,
                 request.getHints()
                         .getBool(Parameters.Routing.INSTRUCTIONS, parts.config().isInstructionsEnabled()),
                 Math.min(serverMillis, request.getHints().getLong(Parameters.Routing.TIMEOUT_MS, serverMillis)));
@@ -109,6 +123,7 @@ record RouteContext(
                 traffic.leavingAt(departure),
                 heuristics,
                 currentRoute,
+                driver,
                 hasInstructions,
                 maxMillis);
     }

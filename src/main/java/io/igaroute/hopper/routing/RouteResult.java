@@ -2,10 +2,12 @@ package io.igaroute.hopper.routing;
 
 import com.graphhopper.GHResponse;
 import com.graphhopper.ResponsePath;
+import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.VehicleKind;
+import io.igaroute.search.guidance.Detours;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +29,10 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
         return new RouteResult(context, new GHResponse().addError(error), legs, ownSearch);
     }
 
+    Detours detours() {
+        return ownSearch.map(LegSearch::detours).orElse(Detours.NONE);
+    }
+
     /** Adds the plugin's hints to the response, and gives its instructions their times in the traffic. */
     GHResponse toResponse() {
         RequestTraffic traffic = context.traffic();
@@ -34,6 +40,9 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
                 .putObject("traffic.version", traffic.snapshot().version());
         if (response.hasErrors()) return response;
         ownSearch.ifPresent(search -> search.report(hints));
+        if (context.driver().isPresent()) {
+            hints.putObject("iga.detour", Helper.round(detours().seconds(), 3));
+        }
         TimeText text = traffic.times().text();
         Instant arrival = context.departure().plusMillis(response.getBest().getTime());
         hints.putObject("traffic.departure_time", text.write(context.departure()))

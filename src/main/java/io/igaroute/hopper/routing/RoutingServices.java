@@ -11,6 +11,8 @@ import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.admission.SearchSlots;
+import io.igaroute.hopper.assignment.Assignments;
+import io.igaroute.hopper.assignment.EndHeadings;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.TrafficProfile;
 import io.igaroute.hopper.pricing.VehicleKind;
@@ -25,12 +27,14 @@ import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
-/** What the requests on one loaded graph share: the live traffic, each profile's weights, and the search slots. */
+/** What the requests on one loaded graph share: the live traffic, each profile's weights, the guided drivers, and the search slots. */
 public final class RoutingServices implements AutoCloseable {
     final Settings settings;
     public final SearchSlots slots;
     public final Traffic traffic;
+    public final Assignments assignments;
     final Roads roads;
+    final EndHeadings headings;
     final RouteTokens tokens;
     private final Map<String, TrafficProfile> profiles = new LinkedHashMap<>();
     private final ScheduledExecutorService landmarkBuilder = BackgroundThreads.executor("iga-landmarks");
@@ -48,6 +52,8 @@ public final class RoutingServices implements AutoCloseable {
         roads = new Roads(hopper.getBaseGraph(), hopper.getEncodingManager(), segments, settings.costModel());
         tokens = new RouteTokens(roads);
         live = new LiveTraffic(roads, hopper.getLocationIndex(), settings.traffic());
+        assignments = new Assignments(live.snapshot(), settings.traffic().clock());
+        headings = new EndHeadings(roads);
         try {
             for (String name : settings.profiles()) {
                 Weighting weighting = stock.createWeighting(hopper.getProfile(name), new PMap(), false);
@@ -66,7 +72,10 @@ public final class RoutingServices implements AutoCloseable {
                                 customizer));
             }
             traffic = live.start(
-                    snapshot -> profiles.values().forEach(profile -> profile.update(snapshot)),
+                    snapshot -> {
+                        profiles.values().forEach(profile -> profile.update(snapshot));
+                        assignments.update(snapshot);
+                    },
                     () -> profiles.values().stream().allMatch(TrafficProfile::isPreprocessingCurrent));
         } catch (RuntimeException e) {
             live.close();

@@ -7,6 +7,7 @@ import com.graphhopper.GHResponse;
 import com.graphhopper.routing.weighting.Weighting;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.settings.TripTimes;
+import io.igaroute.hopper.settings.VehicleId;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -48,6 +49,7 @@ final class StockRouter {
         return request.getHints().toMap().keySet().stream()
                 .filter(key -> key.equals(TripTimes.ARRIVAL)
                         || (key.equals(TripTimes.DEPARTURE) && !usesDeparture)
+                        || key.equals(VehicleId.KEY)
                         || key.startsWith("iga."))
                 .sorted()
                 .toList();

@@ -34,6 +34,7 @@ public final class TrafficRouter extends RouterParts.PartsRouter {
             Instant arrival = context.traffic().times().arrival();
             RouteResult result =
                     arrival == null ? search.apply(context) : new ArrivalSearch(arrival, search).run(context);
+            if (!result.response().hasErrors()) context.driver().ifPresent(driver -> driver.assign(result));
             return result.toResponse();
         }
     }

@@ -12,11 +12,13 @@ public record IgaOptions(
         AlternativeLimits alternatives,
         Optional<String> currentRoute,
         double minSaving,
+        SpreadingOptions spreading,
         boolean trace,
         boolean traceRoutes) {
     public static final String CURRENT_ROUTE = "iga.current_route";
     public static final String ALTERNATIVES = "iga.alternatives";
 
+    static final String MIN_SAVING = "iga.min_saving";
     private static final int MAX_ORDINARY_INDIVIDUALS = 1_000;
     private static final int MAX_ORDINARY_VICINITY = 3;
 
@@ -29,7 +31,8 @@ public record IgaOptions(
                         keys.number("iga.max_weight_factor", AlternativeLimits.ONE.maxWeightFactor(), 1, 3),
                         keys.number("iga.max_share_factor", AlternativeLimits.ONE.maxShare(), 0, 1)),
                 keys.text(CURRENT_ROUTE),
-                keys.number("iga.min_saving", 60, 0, 86_400),
+                keys.number(MIN_SAVING, 60, 0, 86_400),
+                SpreadingOptions.parse(keys),
                 keys.flag("iga.trace", false) || traceRoutes,
                 traceRoutes);
     }
@@ -47,7 +50,7 @@ public record IgaOptions(
     }
 
     public IgaOptions withoutAlternatives() {
-        return new IgaOptions(genetics, AlternativeLimits.ONE, currentRoute, minSaving, trace, traceRoutes);
+        return new IgaOptions(genetics, AlternativeLimits.ONE, currentRoute, minSaving, spreading, trace, traceRoutes);
     }
 
     private static GeneticParameters genetics(StrictParameters keys) {

@@ -2,6 +2,7 @@ package io.igaroute.search.genetic;
 
 import io.igaroute.search.BestFirstSearch;
 import io.igaroute.search.ScratchMap;
+import io.igaroute.search.Surcharge;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.Trip;
@@ -124,6 +125,15 @@ public record PerturbedSearchSeeding(int population) implements Seeding {
                 true);
     }
 
+    /** A forward walk on surcharged weights, with a budget that suits the length of a known route. */
+    public static Optional<Route> surcharged(Run run, Route known, Surcharge surcharge, double inflation) {
+        BestFirstSearch frontier = run.frontier(false);
+        frontier.start(run.trip.source, 0, inflation, true);
+        frontier.surcharge(surcharge);
+        return finish(
+                run, frontier, run.trip.sink, link -> 1, Math.max(MIN_BUDGET, (long) BUDGET_PER_GENE * known.size()));
+    }
+
     private static IntToDoubleFunction perturbation(Run run, double amplitude, int areaSize) {
         AreaPerturbation perturbation = new AreaPerturbation(run.trip.graph, amplitude, areaSize, run.random);
         return link -> perturbation.factorAt(run.trip.head(link));
@@ -140,10 +150,15 @@ public record PerturbedSearchSeeding(int population) implements Seeding {
         Trip trip = run.trip;
         BestFirstSearch frontier = run.frontier(backward);
         frontier.start(trip.start(backward), backward ? arrival : 0, inflation, oncePerNode);
+        return finish(run, frontier, trip.start(!backward), factorAfter, budget);
+    }
+
+    private static Optional<Route> finish(
+            Run run, BestFirstSearch frontier, int goal, IntToDoubleFunction factorAfter, long budget) {
         for (long step = 0; step < budget; step++) {
             int link = frontier.next();
             if (link == BestFirstSearch.NONE) break;
-            if (link == trip.start(!backward)) return run.repaired(frontier.path());
+            if (link == goal) return run.repaired(frontier.path());
             frontier.expand(factorAfter.applyAsDouble(link));
         }
         return Optional.empty();

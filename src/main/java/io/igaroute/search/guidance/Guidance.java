@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Route guidance for one leg with the genetic algorithm: a route and its alternatives, either from scratch or compared
@@ -74,6 +75,18 @@ public final class Guidance {
         }
         boolean stays = best.weight() >= current.weight() || current.weight() - best.weight() < minSaving;
         return withAlternatives(stays ? current : best, stays);
+    }
+
+    /** A driver's route with its alternatives, and how far it is from the best known. */
+    public record Advice(List<Route> routes, Detours detours) {}
+
+    /** The route for one of many drivers, who may be on one already; without routes if there is none. */
+    public Advice advise(Spreading spreading, @Nullable Route current) {
+        Route best = evolve(genetics, List.of()).orElse(current);
+        if (best == null) return new Advice(List.of(), Detours.NONE);
+        if (current != null && current.weight() < best.weight()) best = current;
+        Route own = spreading.choose(run, best, current);
+        return new Advice(withAlternatives(own, true), spreading.detours(own, best, own.equals(current)));
     }
 
     /** The heuristic's lower bound on the trip's weight, tightened by a few steps of A*. */

@@ -15,9 +15,11 @@ import java.util.concurrent.CancellationException;
  */
 public class HttpHopper extends IgaHopper {
     private final Duration hangUpCheckInterval;
+    private final DriverAccess drivers;
 
     /** The interval is how long a request runs until its connection is first checked, and between checks. */
-    public HttpHopper(Duration hangUpCheckInterval) {
+    public HttpHopper(Duration hangUpCheckInterval, WriteGuard guard) {
+        drivers = new DriverAccess(guard);
         this.hangUpCheckInterval = hangUpCheckInterval;
     }
 
@@ -26,7 +28,7 @@ public class HttpHopper extends IgaHopper {
         if (ClientWatch.ofCurrentRequest(hangUpCheckInterval).getAsBoolean()) {
             throw new HangUpResponses.HangUpException();
         }
-        GHResponse response = super.route(request);
+        GHResponse response = drivers.route(request, super::route);
         // GraphHopper's resources would turn any error of a response into a 400.
         for (Throwable error : response.getErrors()) {
             if (error instanceof ServerBusyException) throw ErrorResponses.busy(error.getMessage());

@@ -3,6 +3,7 @@ package io.igaroute.server.http;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.igaroute.hopper.IgaHopper;
 import io.igaroute.table.InputException;
 import io.igaroute.table.InputTooLargeException;
 import io.igaroute.traffic.FeedStatus;
@@ -49,11 +50,13 @@ public final class TrafficResource {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    private final IgaHopper hopper;
     private final Traffic traffic;
     private final WriteGuard guard;
 
-    public TrafficResource(Traffic traffic, WriteGuard guard) {
-        this.traffic = traffic;
+    public TrafficResource(IgaHopper hopper, WriteGuard guard) {
+        this.hopper = hopper;
+        traffic = hopper.getTraffic();
         this.guard = guard;
     }
 
@@ -98,17 +101,28 @@ public final class TrafficResource {
         return new UpdateReport(report.version(), 0, List.of(), List.of(warning));
     }
 
+    /** Forgets the routes that this server has given to drivers with a {@code vehicle_id}. */
+    @DELETE
+    @Path("drivers")
+    public Response forgetDrivers(@Context HttpServletRequest servlet, @Context ContainerRequestContext request) {
+        return refusal(servlet, request)
+                .orElseGet(() ->
+                        Response.ok(Map.of("forgotten", hopper.forgetDrivers())).build());
+    }
+
+    private Optional<Response> refusal(HttpServletRequest servlet, ContainerRequestContext request) {
+        return guard.objection(servlet.getRemoteAddr(), request.getHeaders())
+                .map(objection -> guard.needsToken()
+                        ? ErrorResponses.of(Response.Status.UNAUTHORIZED, objection)
+                                .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
+                                .build()
+                        : ErrorResponses.of(Response.Status.FORBIDDEN, objection)
+                                .build());
+    }
+
     private Response write(HttpServletRequest servlet, ContainerRequestContext request, Write write) {
-        Optional<String> objection = guard.objection(servlet.getRemoteAddr(), request.getHeaders());
-        if (objection.isPresent()) {
-            if (!guard.needsToken()) {
-                return ErrorResponses.of(Response.Status.FORBIDDEN, objection.get())
-                        .build();
-            }
-            return ErrorResponses.of(Response.Status.UNAUTHORIZED, objection.get())
-                    .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
-                    .build();
-        }
+        Optional<Response> refusal = refusal(servlet, request);
+        if (refusal.isPresent()) return refusal.get();
         try {
             Traffic target = view(request.getUriInfo().getQueryParameters());
             UpdateReport report = write.apply(target, RequestBody.of(request));
@@ -192,6 +206,7 @@ public final class TrafficResource {
                 .put("learned_links", status.learnedLinks())
                 .put("learned_error", status.learnedError().orElse(null))
                 .put("estimated_links", status.estimatedLinks())
+                .put("drivers", hopper.countDrivers())
                 .put("needs_token", guard.needsToken());
         ArrayNode feeds = json.putArray("feeds");
         for (FeedStatus feed : status.feeds()) {

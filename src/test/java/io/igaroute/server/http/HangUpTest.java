@@ -19,6 +19,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -63,7 +64,10 @@ class HangUpTest {
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
         Path map = new Sketch().way("highway=primary", "0,0 1000,0").write(folder);
-        hopper = Fixtures.configure(new HttpHopper(Duration.ZERO), map.toString(), folder.resolve("graph"));
+        hopper = Fixtures.configure(
+                new HttpHopper(Duration.ZERO, new WriteGuard(Optional.empty())),
+                map.toString(),
+                folder.resolve("graph"));
         hopper.setTrafficProfiles("car_iga")
                 .setMinNetworkSize(0)
                 .getLMPreparationHandler()
