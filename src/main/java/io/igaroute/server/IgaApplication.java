@@ -11,6 +11,7 @@ import io.igaroute.server.commands.GridCommand;
 import io.igaroute.server.commands.ImportCommand;
 import io.igaroute.server.commands.LearnCommand;
 import io.igaroute.server.commands.ServeCommand;
+import io.igaroute.server.commands.SimulateCommand;
 import io.igaroute.server.commands.SimulateSignalCommand;
 import io.igaroute.server.config.ConfigurationReader;
 import io.igaroute.server.config.IgaConfiguration;
@@ -53,6 +54,7 @@ public final class IgaApplication extends Application<IgaConfiguration> {
         bootstrap.addCommand(new EvaluateCommand());
         bootstrap.addCommand(new CompareCommand());
         bootstrap.addCommand(new GridCommand());
+        bootstrap.addCommand(new SimulateCommand());
         bootstrap.addCommand(new SimulateSignalCommand());
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** A running program of SUMO, such as {@code sumo} or {@code netconvert}. It logs to PROGRAM.log in its folder. */
 public final class SumoProcess implements AutoCloseable {
-    private static final Path DEBIAN_HOME = Path.of("/usr/share/sumo");
+
     private static final int QUOTED_LOG_LINES = 5;
 
     private final String program;
@@ -31,7 +31,7 @@ public final class SumoProcess implements AutoCloseable {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
-        builder.environment().put("SUMO_HOME", home().toString());
+
         try {
             process = builder.start();
         } catch (IOException e) {
@@ -45,12 +45,6 @@ public final class SumoProcess implements AutoCloseable {
         try (SumoProcess running = new SumoProcess(folder, program, arguments)) {
             running.await();
         }
-    }
-
-    /** The folder of SUMO's data files: {@code SUMO_HOME}, or else where Debian puts them. */
-    public static Path home() {
-        String home = System.getenv("SUMO_HOME");
-        return home == null || home.isBlank() ? DEBIAN_HOME : Path.of(home);
     }
 
     public boolean isAlive() {

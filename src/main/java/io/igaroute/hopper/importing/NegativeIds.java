@@ -24,7 +24,7 @@ import org.openstreetmap.osmosis.osmbinary.file.FileBlockPosition;
  * negative ids to objects that have not been uploaded, and GraphHopper refuses such a map. All other ids are kept, so
  * traffic files still match.
  */
-final class NegativeIds {
+public final class NegativeIds {
     /** Negative ids count down from here. */
     private static final long MAX_ID = 1_000_000_000_000_000L;
     /** GraphHopper stores way ids in 31 bits. */
@@ -32,7 +32,7 @@ final class NegativeIds {
 
     private NegativeIds() {}
 
-    static void renumber(Path map, Path copy) throws IOException {
+    public static void renumber(Path map, Path copy) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(map));
                 OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
             BlockOutputStream blocks = new BlockOutputStream(out);
