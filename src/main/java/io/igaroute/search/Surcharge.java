@@ -9,4 +9,8 @@ public interface Surcharge {
      * @param elapsed the seconds from the departure until the link is entered; 0 if the trip is static
      */
     double on(int before, int link, double weight, double elapsed);
+
+    default Surcharge times(double factor) {
+        return (before, link, weight, elapsed) -> factor * on(before, link, weight, elapsed);
+    }
 }

@@ -26,8 +26,8 @@ public record ExpectedDelays(
         GraphHost host,
         TimeDependentDelays delays)
         implements Surcharge {
-    /** The anticipated flow on a lane that doubles its weight, in vehicles per hour: about a signalled lane's capacity. */
-    private static final double LANE_FLOW = 900;
+    /** The anticipated flow on a lane that doubles its weight, in vehicles per hour: about half a signalled lane's capacity. */
+    private static final double LANE_FLOW = 450;
 
     /** A delay of up to this many seconds is a red light, and no queue that blocks its junctions. */
     private static final double ORDINARY_DELAY = 20;

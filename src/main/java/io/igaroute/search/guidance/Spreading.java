@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the route for one of many drivers, who would jam the best route if all took it. One walk runs on surcharged
+ * Finds the route for one of many drivers, who would jam the best route if all took it. A walk runs on surcharged
  * weights, and is then crossed with the best route until its detour is within the limit.
  *
  * @param seconds gives a route's travel time, which differs from its weight under a custom model or high speeds
@@ -33,6 +33,7 @@ public record Spreading(
     private static final double EXPECTED_SURCHARGE = 0.5;
 
     private static final double MIN_INFLATION = 1.05;
+    private static final int MAX_WALKS = 2;
 
     /** The present route while it is within the limit and no other saves enough, and else a new one. */
     Route choose(Run run, Route best, @Nullable Route present) {
@@ -56,16 +57,31 @@ public record Spreading(
                 && seconds.applyAsDouble(route) - bestSeconds <= Math.max(granted, maxDetour * bestSeconds);
     }
 
+    /**
+     * The route of least surcharged weight that the walks find within the limit. After a walk that strays too far, the
+     * next takes only the share of the surcharge at which that walk ties with the best route, and so finds a route
+     * between the two if there is one. That is a step of Lagrangian relaxation.
+     */
     private Route around(Run run, Route best) {
-        if (best.weight() == 0 || maxDetour == 0 || run.budget.isExhausted()) return best;
-        double bestCost = cost(run, best);
-        double inflation = MIN_INFLATION + EXPECTED_SURCHARGE * Math.max(0, bestCost / best.weight() - 1);
-        Route own = PerturbedSearchSeeding.surcharged(run, best, surcharge, inflation)
-                .orElse(best);
-        while (!isWithinLimit(own, best, 0)) {
-            own = withoutPoorestFork(run, own, best).orElse(best);
+        if (best.weight() == 0 || maxDetour == 0) return best;
+        double bestSurcharge = cost(run, best) - best.weight();
+        Route choice = best;
+        double share = 1;
+        for (int walks = 0; walks < MAX_WALKS && !run.budget.isExhausted(); walks++) {
+            double inflation = MIN_INFLATION + EXPECTED_SURCHARGE * Math.max(0, share * bestSurcharge / best.weight());
+            Route walk = PerturbedSearchSeeding.surcharged(run, best, surcharge.times(share), inflation)
+                    .orElse(best);
+            Route trimmed = walk;
+            while (!isWithinLimit(trimmed, best, 0)) {
+                trimmed = withoutPoorestFork(run, trimmed, best).orElse(best);
+            }
+            if (cost(run, trimmed) < cost(run, choice)) choice = trimmed;
+            if (trimmed.equals(walk)) break;
+            double tie = (walk.weight() - best.weight()) / (bestSurcharge - (cost(run, walk) - walk.weight()));
+            if (!(tie > 0 && tie < share)) break;
+            share = tie;
         }
-        return cost(run, own) < bestCost ? own : best;
+        return choice;
     }
 
     /**
