@@ -107,6 +107,9 @@ class OpenApiTest {
         }
         assertThat(api.get("/traffic?source=me", 200)).hasSize(6);
         api.get("/traffic?format=csv", 200);
+        api.send("GET", "/route?profile=car_iga&vehicle_id=a&" + TRIP, "", 200, TOKEN);
+        api.send("DELETE", "/traffic/drivers", "", 200, TOKEN);
+        api.send("DELETE", "/traffic/drivers", "", 401);
         assertThat(api.get("/traffic/status", 200).get("feeds")).hasSize(2);
     }
 

@@ -52,6 +52,11 @@ paths:
         - $ref: '#/components/parameters/igaMaxShareFactor'
         - $ref: '#/components/parameters/igaCurrentRoute'
         - $ref: '#/components/parameters/igaMinSaving'
+        - $ref: '#/components/parameters/vehicleId'
+        - $ref: '#/components/parameters/igaMaxDetour'
+        - $ref: '#/components/parameters/igaSpreadingFlow'
+        - $ref: '#/components/parameters/igaSpreadingSpillback'
+        - $ref: '#/components/parameters/igaSpreadingTurn'
       responses:
         '200': {$ref: '#/components/responses/Routes'}
         '400': {$ref: '#/components/responses/Refused'}
@@ -75,6 +80,7 @@ paths:
                     algorithm: {$ref: '#/components/schemas/Algorithm'}
                     departure_time: {$ref: '#/components/schemas/Time'}
                     arrival_time: {$ref: '#/components/schemas/Time'}
+                    vehicle_id: {type: string, maxLength: 128, description: 'A driver will follow this answer. It counts as a write, and is ignored from a caller who may not write.'}
                     details: {$ref: '#/components/schemas/Details'}
                     points_encoded: {type: boolean, default: true}
                     headings: {$ref: '#/components/schemas/Headings'}
@@ -239,6 +245,19 @@ paths:
         '413': {$ref: '#/components/responses/TooLarge'}
         '503': {$ref: '#/components/responses/Unwritten'}
 
+  /traffic/drivers:
+    delete:
+      operationId: forgetDrivers
+      tags: [Traffic]
+      summary: Forget the routes that this server gave to drivers with a `vehicle_id`
+      security: [{}, {token: []}]
+      responses:
+        '200':
+          description: How many drivers were forgotten.
+          content: {application/json: {schema: {type: object, required: [forgotten], properties: {forgotten: {type: integer}}}}}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/NotLocal'}
+
   /traffic/status:
     get:
       operationId: getStatus
@@ -352,7 +371,12 @@ components:
     igaMaxWeightFactor: {name: iga.max_weight_factor, in: query, schema: {type: number, minimum: 1, maximum: 3, description: 'As shipped, 1.25.'}}
     igaMaxShareFactor: {name: iga.max_share_factor, in: query, schema: {type: number, minimum: 0, maximum: 1, description: 'As shipped, 0.7.'}}
     igaCurrentRoute: {name: iga.current_route, in: query, schema: {type: string, description: 'One of `iga.route_tokens`. It asks for re-guidance.'}}
-    igaMinSaving: {name: iga.min_saving, in: query, schema: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60.'}}
+    igaMinSaving: {name: iga.min_saving, in: query, schema: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60, or 20 with `vehicle_id`.'}}
+    vehicleId: {name: vehicle_id, in: query, schema: {type: string, maxLength: 128, description: 'A driver will follow this answer. It counts as a write, and is ignored from a caller who may not write.'}}
+    igaMaxDetour: {name: iga.max_detour, in: query, schema: {type: number, minimum: 0, maximum: 1, description: 'How much slower than the best known route a guided driver may be sent. As shipped, 0.1.'}}
+    igaSpreadingFlow: {name: iga.spreading.flow, in: query, schema: {type: number, minimum: 0, maximum: 100, description: 'The factor on the surcharge for other guided drivers. As shipped, 1.'}}
+    igaSpreadingSpillback: {name: iga.spreading.spillback, in: query, schema: {type: number, minimum: 0, maximum: 10, description: 'The share of the delay of a queue that entering its junction costs a guided driver. As shipped, 0.3.'}}
+    igaSpreadingTurn: {name: iga.spreading.turn, in: query, schema: {type: number, minimum: 0, maximum: 600, description: 'The seconds that a turn costs a guided driver. As shipped, 6.'}}
     source: {name: source, in: query, description: 'Limits the request to the readings of this source. A name has letters, digits, dots, hyphens and underscores.', schema: {type: string, minLength: 1, maxLength: 64}}
     dryRun: {name: dry_run, in: query, description: 'Returns the report, but changes nothing.', schema: {type: boolean, default: false}}
     shapes: {name: shapes, in: query, description: Also reports the geometry to which each row was matched., schema: {type: boolean, default: false}}
@@ -462,7 +486,11 @@ components:
         iga.max_weight_factor: {type: number, minimum: 1, maximum: 3, description: 'As shipped, 1.25.'}
         iga.max_share_factor: {type: number, minimum: 0, maximum: 1, description: 'As shipped, 0.7.'}
         iga.current_route: {type: string, description: 'One of `iga.route_tokens`. It asks for re-guidance.'}
-        iga.min_saving: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60.'}
+        iga.min_saving: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60, or 20 with `vehicle_id`.'}
+        iga.max_detour: {type: number, minimum: 0, maximum: 1, description: 'How much slower than the best known route a guided driver may be sent. As shipped, 0.1.'}
+        iga.spreading.flow: {type: number, minimum: 0, maximum: 100, description: 'The factor on the surcharge for other guided drivers. As shipped, 1.'}
+        iga.spreading.spillback: {type: number, minimum: 0, maximum: 10, description: 'The share of the delay of a queue that entering its junction costs a guided driver. As shipped, 0.3.'}
+        iga.spreading.turn: {type: number, minimum: 0, maximum: 600, description: 'The seconds that a turn costs a guided driver. As shipped, 6.'}
     Routes:
       type: object
       required: [paths, hints]
@@ -510,7 +538,7 @@ components:
           items: {type: array, minItems: 2, maxItems: 2, items: {type: integer}}
         traffic.warning:
           type: string
-          description: On a stock profile, says that `departure_time`, `arrival_time` or `iga.*` parameters were sent and had no effect.
+          description: Names parameters that had no effect, such as `departure_time` on a stock profile, or `vehicle_id` without the right to write.
         iga.generations: {type: integer}
         iga.trace: {type: array, items: {$ref: '#/components/schemas/Generation'}}
         iga.trace_truncated: {type: boolean}
@@ -519,6 +547,7 @@ components:
         iga.route_changed: {type: boolean}
         iga.reguidance: {type: string, enum: [kept, faster, closed, left_route, other_destination, other_graph]}
         iga.saving: {type: number, description: Seconds.}
+        iga.detour: {type: number, description: 'With `vehicle_id`, the seconds by which the first path is slower than the best known.'}
     Generation:
       type: object
       required: [leg, generation, best, mean, size, distinct]
@@ -659,7 +688,7 @@ components:
     Status:
       type: object
       required: [version, readings, baseline_readings, links, links_with_traffic, signals, guide_fresh, newest_reading, file_error,
-                 learned_links, learned_error, estimated_links, needs_token, feeds, kafka]
+                 learned_links, learned_error, estimated_links, drivers, needs_token, feeds, kafka]
       properties:
         version: {$ref: '#/components/schemas/Version'}
         readings: {type: integer, description: The received readings that are in force.}
@@ -673,6 +702,7 @@ components:
         learned_links: {type: integer, description: The links that have a time from `traffic.learned`.}
         learned_error: {type: [string, 'null']}
         estimated_links: {type: integer, description: The links whose volume is an estimate.}
+        drivers: {type: integer, description: The guided drivers that this server remembers.}
         needs_token: {type: boolean}
         feeds: {type: array, items: {$ref: '#/components/schemas/FeedStatus'}}
         kafka: {oneOf: [{$ref: '#/components/schemas/KafkaStatus'}, {type: 'null'}]}
