@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param changesOfRoute the mean for a driver whom the server guides, as are the next three
  * @param meanDetour the first answer's {@code iga.detour}, as a fraction of the best route's time
  * @param divertedShare the drivers who once got a route that SUMO's network could not drive as it was given, or none
+ * @param unmatchedRows the most readings of one minute that the server matched to no road
  * @param underWay at the end of each minute, the drivers who are due to have left and have not arrived
  */
 record RunResult(
@@ -30,9 +31,10 @@ record RunResult(
         double meanDetour,
         double maxDetour,
         double divertedShare,
+        int unmatchedRows,
         List<Long> underWay) {
 
-    static RunResult of(Scenario scenario, Strategy strategy, List<Driver> drivers) {
+    static RunResult of(Scenario scenario, Strategy strategy, List<Driver> drivers, int unmatchedRows) {
         List<Driver> served = those(drivers, driver -> driver.guided && strategy.usesServer());
         Sample detours = Sample.of(served, driver -> driver.detour);
         return new RunResult(
@@ -50,6 +52,7 @@ record RunResult(
                 detours.mean(),
                 detours.quantile(1),
                 Sample.of(served, driver -> driver.diverted ? 1 : 0).mean(),
+                unmatchedRows,
                 IntStream.rangeClosed(1, scenario.endSeconds() / 60)
                         .mapToObj(minute -> drivers.stream()
                                 .filter(driver -> isUnderWay(driver, 60 * minute))

@@ -59,12 +59,13 @@ final class Simulation {
         writeRoutes();
         Sensors sensors = new Sensors(scenario.network(), strategy.source(), folder);
         server.reset();
+        int unmatchedRows = 0;
         try (Traci sumo = new Traci(folder, arguments())) {
             int underWay = drivers.size();
             for (int now = 0; now < scenario.endSeconds(); now += STEP_SECONDS) {
                 if (underWay > 0) {
                     if (now > 0 && now % Sensors.PERIOD_SECONDS == 0 && sensors.report()) {
-                        server.replaceTraffic(sensors.readings());
+                        unmatchedRows = Math.max(unmatchedRows, server.replaceTraffic(sensors.readings()));
                     }
                     underWay -= step(sumo, now);
                 }
@@ -74,7 +75,7 @@ final class Simulation {
             sumo.finish();
         }
         readTripTimes();
-        return RunResult.of(scenario, strategy, List.copyOf(drivers.values()));
+        return RunResult.of(scenario, strategy, List.copyOf(drivers.values()), unmatchedRows);
     }
 
     /** Guides the drivers who are due, simulates one step, and returns how many arrived in it. */

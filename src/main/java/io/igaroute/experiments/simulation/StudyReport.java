@@ -29,7 +29,8 @@ public final class StudyReport {
                     + " that jams.",
             "Changes are a guided driver's changes of route on the way. The detour is that of the first route, over the"
                     + " time of the best one known. Diverted drivers once got a turn that SUMO's network lacks, and"
-                    + " rejoined their route without regard to traffic.");
+                    + " rejoined their route without regard to traffic. Unmatched is the most readings of one minute that"
+                    + " the server could not place.");
 
     private final Study.Plan plan;
     private final int streets;
@@ -80,7 +81,8 @@ public final class StudyReport {
     }
 
     private ResultTable routes(int vehicles) {
-        ResultTable table = new ResultTable("strategy", "mean_km", "changes", "mean_detour", "max_detour", "diverted");
+        ResultTable table =
+                new ResultTable("strategy", "mean_km", "changes", "mean_detour", "max_detour", "diverted", "unmatched");
         for (Strategy strategy : plan.strategies()) {
             List<RunResult> seeds = runs(vehicles, strategy);
             table.add(
@@ -89,7 +91,8 @@ public final class StudyReport {
                     number(mean(seeds, RunResult::changesOfRoute), 2),
                     percent(mean(seeds, RunResult::meanDetour), 1),
                     percent(Sample.of(seeds, RunResult::maxDetour).quantile(1), 1),
-                    percent(mean(seeds, RunResult::divertedShare), 1));
+                    percent(mean(seeds, RunResult::divertedShare), 1),
+                    number(Sample.of(seeds, RunResult::unmatchedRows).quantile(1), 0));
         }
         return table;
     }

@@ -19,7 +19,7 @@ final class AnticipatedFlows {
      *
      * @param link an original link
      */
-    record Key(long slot, int link) {}
+    record LinkSlot(long slot, int link) {}
 
     /**
      * @param drivers how many have been added and not removed
@@ -37,7 +37,7 @@ final class AnticipatedFlows {
         }
     }
 
-    private final Map<Key, Load> loads = new ConcurrentHashMap<>();
+    private final Map<LinkSlot, Load> loads = new ConcurrentHashMap<>();
 
     int size() {
         return loads.size();
@@ -48,20 +48,20 @@ final class AnticipatedFlows {
      *
      * @param ownAge what {@link #add} returned for a driver who is to be left out, or negative infinity
      */
-    double flow(Key key, double ownAge, double now) {
+    double flow(LinkSlot key, double ownAge, double now) {
         Load load = loads.get(key);
         return load == null ? 0 : load.countWithout(ownAge, now) * 60 / LIFETIME;
     }
 
     /** Counts a driver, and returns the link's age, which tells later what is left of that count. */
-    double add(Key key, double now) {
+    double add(LinkSlot key, double now) {
         Load load = loads.getOrDefault(key, new Load(0, 0, now, 0, now));
         double count = load.countWithout(Double.NEGATIVE_INFINITY, now) + 1;
         loads.put(key, new Load(load.drivers + 1, count, now + load.skipped, load.skipped, load.lastReading));
         return now + load.skipped;
     }
 
-    void remove(Key key, double ownAge, double now) {
+    void remove(LinkSlot key, double ownAge, double now) {
         loads.computeIfPresent(
                 key,
                 (unused, load) -> load.drivers == 1
@@ -74,7 +74,7 @@ final class AnticipatedFlows {
                                 load.lastReading));
     }
 
-    void readingsChanged(Key key, double now) {
+    void readingsChanged(LinkSlot key, double now) {
         loads.computeIfPresent(key, (unused, load) -> {
             double skipped = load.skipped + 1 - Math.max(0, Math.min(1, now - load.lastReading));
             return new Load(load.drivers, load.count, load.age, skipped, now);

@@ -2,7 +2,7 @@ package io.igaroute.hopper.assignment;
 
 import com.carrotsearch.hppc.IntDoubleHashMap;
 import com.carrotsearch.hppc.cursors.IntDoubleCursor;
-import io.igaroute.hopper.assignment.AnticipatedFlows.Key;
+import io.igaroute.hopper.assignment.AnticipatedFlows.LinkSlot;
 import io.igaroute.traffic.snapshot.Snapshot;
 import java.time.Clock;
 import java.time.Duration;
@@ -79,7 +79,7 @@ public final class Assignments {
         long slot = slotOf(departure);
         Entry own = entries.get(vehicle);
         IntDoubleHashMap ownAges = own == null || own.slot != slot ? new IntDoubleHashMap() : own.ages;
-        return link -> flows.flow(new Key(slot, link), ownAges.getOrDefault(link, Double.NEGATIVE_INFINITY), now);
+        return link -> flows.flow(new LinkSlot(slot, link), ownAges.getOrDefault(link, Double.NEGATIVE_INFINITY), now);
     }
 
     /** Replaces the driver's assignment. The driver counts once on each of these original links, and on no other. */
@@ -88,7 +88,8 @@ public final class Assignments {
         if (last != null) release(vehicle, last);
         Entry entry = new Entry(assignment, now(), slotOf(departure), new IntDoubleHashMap(links.length));
         for (int link : links) {
-            if (!entry.ages.containsKey(link)) entry.ages.put(link, flows.add(new Key(entry.slot, link), entry.madeAt));
+            if (!entry.ages.containsKey(link))
+                entry.ages.put(link, flows.add(new LinkSlot(entry.slot, link), entry.madeAt));
         }
         entries.put(vehicle, entry);
         entryBytes += bytes(vehicle, entry);
@@ -98,7 +99,7 @@ public final class Assignments {
     private void release(String vehicle, Entry entry) {
         double now = now();
         entryBytes -= bytes(vehicle, entry);
-        for (IntDoubleCursor link : entry.ages) flows.remove(new Key(entry.slot, link.key), link.value, now);
+        for (IntDoubleCursor link : entry.ages) flows.remove(new LinkSlot(entry.slot, link.key), link.value, now);
     }
 
     private static long bytes(String vehicle, Entry entry) {
@@ -123,7 +124,7 @@ public final class Assignments {
     public synchronized void update(Snapshot next) {
         if (size() > 0) {
             double now = now();
-            next.forEachChangeSince(snapshot, link -> flows.readingsChanged(new Key(PRESENT, link), now));
+            next.forEachChangeSince(snapshot, link -> flows.readingsChanged(new LinkSlot(PRESENT, link), now));
         }
         snapshot = next;
     }
