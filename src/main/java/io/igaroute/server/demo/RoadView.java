@@ -138,12 +138,12 @@ final class RoadView {
     /**
      * The link's congestion level, as an index into {@code LEVELS}, or its size if the link is closed. It follows from
      * the saturation, or with a measured speed from the travel time over the free-flow time. A learned time is compared
-     * with that of the link's quietest hour.
+     * with that of the link's quietest hour, unless a volume or an occupancy replaces the usual congestion.
      */
     private int level(int link) {
         LinkTraffic traffic = inForce.onLink(link, 0);
         if (traffic.isClosed()) return LEVELS.size();
-        boolean learned = traffic.learned() != null && Double.isNaN(traffic.volume());
+        boolean learned = traffic.learned() != null && Double.isNaN(traffic.volume()) && traffic.occupancy() == null;
         if (learned && traffic.speeds().isEmpty()) {
             return step(SLOWDOWN_FROM, 1 / requireNonNull(traffic.learned()).quietShare());
         }
