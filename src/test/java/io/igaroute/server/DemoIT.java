@@ -2,11 +2,13 @@ package io.igaroute.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import java.io.File;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -177,6 +180,95 @@ class DemoIT {
         }
     }
 
+    private void enterToken(String token) {
+        page.fill("#token", token);
+        page.press("#token", "Enter");
+    }
+
+    private void sendDrivers(String allowedPercent) {
+        page.fill("#max-detour", allowedPercent);
+        page.click("#send");
+    }
+
+    private static int drivers(TestServer server) throws Exception {
+        return server.json("/traffic/status").get("drivers").asInt();
+    }
+
+    @Test
+    void driversSpreadWithinTheAllowedDetour() throws Exception {
+        // The northern road takes about 4 s longer than the straight one.
+        Sketch map = new Sketch()
+                .way("highway=secondary", "-200,0 0,0 1000,0 1200,0")
+                .way("highway=secondary", "0,0 200,100 800,100 1000,0");
+        try (TestServer server = TestServer.on(map, "traffic.token=open-sesame").start()) {
+            String points =
+                    "&point=" + Sketch.at("-150,0") + "&point=" + Sketch.at("-50,0") + "&point=" + Sketch.at("1100,0");
+            open(server, "/demo/?tab=drive&when=arrive&time=2027-03-02T08:04" + points);
+            sendDrivers("10");
+            enterToken("wrong");
+            await("#token-error", "not the right token");
+            assertThat(drivers(server)).isZero();
+            enterToken("open-sesame");
+            assertThat(await("#spread-text", "300 drivers took 2 different routes"))
+                    .containsPattern("\\([1-9]\\d%\\) the best one. The mean detour is [12] s, and the worst [34] s");
+            assertThat(drivers(server)).isEqualTo(300);
+
+            page.selectOption("#when", "leave");
+            assertThat(page.textContent("#spread-text")).isEmpty();
+            sendDrivers("1");
+            assertThat(await("#spread-text", "All 300 drivers took the best route"))
+                    .contains("only one good route within a detour of 1%");
+            assertThat(drivers(server)).isEqualTo(600);
+
+            // The fourth driver's request is held back, so that Stop comes at a known point.
+            AtomicInteger asked = new AtomicInteger();
+            page.route(url -> url.contains("vehicle_id"), request -> {
+                if (asked.incrementAndGet() <= 3) request.resume();
+            });
+            sendDrivers("0");
+            page.waitForCondition(() -> asked.get() == 4);
+            assertThat(page.isVisible("#sent")).isTrue();
+            page.click("text=Stop sending");
+            assertThat(await("#spread-text", "All 3 drivers")).doesNotContain("only one good route");
+
+            page.click("#send");
+            page.waitForCondition(() -> asked.get() == 5);
+            page.click("#tab-time");
+            assertThat(page.textContent("#send")).isEqualTo("Send 300 drivers");
+            assertThat(page.textContent("#spread-text")).isEmpty();
+            assertThat(drivers(server)).isEqualTo(603);
+            assertThat(problems).isEmpty();
+        }
+    }
+
+    /** Presses a button in the popup of the road at the centre, and returns that road's eastbound side afterwards. */
+    private JsonNode pressInPopup(TestServer server, String button) throws Exception {
+        page.press("#map", "Enter");
+        page.waitForResponse(
+                response -> response.request().method().equals("POST"), () -> page.click(".road >> text=" + button));
+        page.locator(".road").waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
+        return server.json("/traffic/map/road?point=48,11").at("/road/sides/0");
+    }
+
+    @Test
+    void jamAndClearOverrideAnOccupancyAndAddNoneElsewhere() throws Exception {
+        try (TestServer server = TestServer.on(new Sketch().way("highway=secondary", "-500,0 500,0"))
+                .start()) {
+            open(server, "/demo/?view=48,11,17&point=" + Sketch.at("-400,0") + "&point=" + Sketch.at("400,0"));
+            await("#routes", "Best route");
+            assertThat(pressInPopup(server, "Jam").get("occupancy").isNull()).isTrue();
+
+            TestServer.json(server.send("POST", "/traffic", "osm_way_id,volume,occupancy\n1,200,2"), 200);
+            assertThat(pressInPopup(server, "Jam").get("level").asText()).isEqualTo("jammed");
+
+            TestServer.json(server.send("POST", "/traffic", "osm_way_id,volume,occupancy\n1,200,60"), 200);
+            JsonNode cleared = pressInPopup(server, "Clear");
+            assertThat(cleared.get("level").asText()).isEqualTo("free");
+            assertThat(cleared.get("volume").asDouble()).isZero();
+            assertThat(problems).isEmpty();
+        }
+    }
+
     @Test
     void usersTextStaysTextAndFailuresArePlain() throws Exception {
         Sketch map = new Sketch()
@@ -195,8 +287,7 @@ class DemoIT {
             await(".road", MARKUP);
 
             upload("osm_way_id,volume\n1," + MARKUP + "\n");
-            page.fill("#token", "open-sesame");
-            page.press("#token", "Enter");
+            enterToken("open-sesame");
             await("#report", MARKUP);
             assertThat(page.locator("img[src=x]").count()).isZero();
 

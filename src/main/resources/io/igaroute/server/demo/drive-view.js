@@ -8,6 +8,7 @@ import { complain } from './notice.js';
 import { decode } from './polyline.js';
 import { jam, roadAt } from './road-popup.js';
 import { routeLine } from './route-line.js';
+import { clearSpread, onSpread } from './spread-view.js';
 import { state, watch } from './state.js';
 import { Timetable } from './timetable.js';
 import { chosenIndex, DETAILS, onTrip } from './trip.js';
@@ -38,11 +39,19 @@ let trip = null;
 let drive = null;
 let profile = '';
 let timer = 0;
+let spreadShown = false;
 
 /** @param {Point[]} points */
 function drawRoute(points) {
   layer.clearLayers();
   routeLine(points, 'route', 7).addTo(layer);
+}
+
+/** Draws the chosen route, unless the map shows a drive or the spread of many drivers. */
+function showChosenRoute() {
+  if (drive) return;
+  layer.clearLayers();
+  if (trip && state.tab === 'drive' && !spreadShown) drawRoute(decode(trip.routes.paths[chosenIndex(trip)].points));
 }
 
 /** @param {string} text */
@@ -113,6 +122,7 @@ async function jamAhead(current) {
 
 /** @param {Trip} from */
 function start(from) {
+  clearSpread();
   const index = chosenIndex(from);
   const timetable = new Timetable(from.routes.paths[index]);
   const token = from.routes.hints['iga.route_tokens'][index];
@@ -139,8 +149,14 @@ export function setUpDriveView(trafficProfile) {
   watch(['points', 'when', 'time', 'tab', 'route'], () => stop(''));
   onTrip((latest) => {
     trip = latest;
-    if (drive) return;
-    layer.clearLayers();
-    if (trip && state.tab === 'drive') drawRoute(decode(trip.routes.paths[chosenIndex(trip)].points));
+    showChosenRoute();
+  });
+  onSpread((shown) => {
+    spreadShown = shown;
+    if (shown) {
+      stop('');
+      byId('drive-log').replaceChildren();
+    }
+    showChosenRoute();
   });
 }

@@ -10,6 +10,7 @@ import { complain } from './notice.js';
 import { setUpRoadPopup } from './road-popup.js';
 import { setUpRoads } from './roads.js';
 import { fitRoutes, setUpRoutesView } from './routes-view.js';
+import { setUpSpreadView } from './spread-view.js';
 import { state, update } from './state.js';
 import { setUpTabs } from './tabs.js';
 import { setUpTimeView } from './time-view.js';
@@ -35,6 +36,7 @@ async function start() {
   setUpTimeView();
   setUpEvolutionView();
   setUpDriveView(overview.profile);
+  setUpSpreadView(overview.profile);
   setUpTrafficView();
   await setUpTrip(overview.profile);
   if (!hasView) fitRoutes();

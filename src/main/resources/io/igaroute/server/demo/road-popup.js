@@ -13,13 +13,14 @@ import { setRoad } from './writes.js';
 const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
 const CLICK_PIXELS = 14;
 const JAM_LOAD = 5;
+const JAM_OCCUPANCY_PERCENT = 80;
 
-/** @type {[string, (side: Side & {occupancy?: number | null}) => string][]} A fact that is empty for all sides is left out. */
+/** @type {[string, (side: Side) => string][]} A fact that is empty for all sides is left out. */
 const FACTS = [
   ['Lanes', (side) => String(side.lanes)],
   ['Capacity', (side) => `${count(side.capacity)}/h`],
-  ['Volume', (side) => (side.level === 'closed' ? 'closed' : `${count(side.volume)}/h${side.estimated ? ', estimated' : ''}`)],
-  ['Occupancy', (side) => (typeof side.occupancy === 'number' ? `${count(side.occupancy)}%` : '')],
+  ['Volume', (side) => (side.level === 'closed' ? 'closed' : `${count(side.volume)}/h${side.estimated || side.occupancy !== null ? ', estimated' : ''}`)],
+  ['Occupancy', (side) => (side.occupancy === null ? '' : `${count(side.occupancy)}%`)],
   ['Green, cycle', (side) => (side.cycle && side.green ? `${count(side.green)} of ${count(side.cycle)} s` : 'no signal')],
 ];
 
@@ -36,9 +37,21 @@ export async function roadAt(point, radius, signal) {
   return road;
 }
 
+/**
+ * Opens a road and sets its traffic. A volume alone does not override an occupancy, so a road that has one gets a new
+ * one. Other roads get none, since it would override the counts that they receive later.
+ * @param {Road} road
+ * @param {number} volume in vehicles per hour
+ * @param {number} occupancy in percent
+ */
+function setDemand(road, volume, occupancy) {
+  const detected = road.sides.some((side) => side.occupancy !== null);
+  return setRoad(road.osm_way_id, { volume, ...(detected ? { occupancy } : {}), closed: false });
+}
+
 /** @param {Road} road */
 export function jam(road) {
-  return setRoad(road.osm_way_id, { volume: Math.min(1e5, JAM_LOAD * Math.max(...road.sides.map((side) => side.capacity))), closed: false });
+  return setDemand(road, Math.min(1e5, JAM_LOAD * Math.max(...road.sides.map((side) => side.capacity))), JAM_OCCUPANCY_PERCENT);
 }
 
 /** @param {Record<string, () => unknown>} actions */
@@ -65,7 +78,7 @@ function describe(road) {
     buttons({
       Jam: () => jam(road),
       Close: () => setRoad(road.osm_way_id, { closed: true }),
-      Clear: () => setRoad(road.osm_way_id, { volume: 0, closed: false }),
+      Clear: () => setDemand(road, 0, 0),
     }),
   ];
 }

@@ -8,7 +8,7 @@
  *   details: Record<string, Detail | undefined>}} Path
  * @typedef {{leg: number, generation: number, best: number, mean: number, size: number, distinct: number, routes: number[]}} Generation
  * @typedef {{'iga.route_tokens': string[], 'iga.trace': Generation[], 'iga.trace_routes': string[],
- *   'iga.route_changed': boolean, 'iga.reguidance': string, 'iga.saving': number,
+ *   'iga.route_changed': boolean, 'iga.reguidance': string, 'iga.saving': number, 'iga.detour'?: number, 'traffic.warning'?: string,
  *   'traffic.departure_time': string, 'traffic.arrival_time': string, 'traffic.time_range'?: [number, number][]}} Hints
  * @typedef {{paths: Path[], hints: Hints}} Routes
  * @typedef {{weight: number, time: number | null, gap: number | null, visited_nodes: number, search_ms: number, points: string}} Contender
@@ -16,7 +16,7 @@
  * @typedef {{profile: string, bbox: [number, number, number, number], example: Point[], time_zone: string, example_time: string}} Overview
  * @typedef {{roads: {level: string, rank: number, lines: string[]}[], signals: [number, number, number][]}} Area
  * @typedef {{direction: string, heading: number, lanes: number, capacity: number, volume: number, estimated: boolean, level: string,
- *   cycle: number | null, green: number | null}} Side
+ *   occupancy: number | null, cycle: number | null, green: number | null}} Side
  * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[]}} Road
  * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, learned_links: number, needs_token: boolean,
  *   feeds: {name: string, applied: number, last_error: string | null}[], kafka: {topic: string, error: string | null} | null}} Status

@@ -30,21 +30,18 @@ async function askForToken(complaint) {
 }
 
 /**
- * @param {'POST' | 'PUT' | 'DELETE'} method
- * @param {BodyInit} [body]
- * @param {Record<string, string>} [parameters]
- * @returns {Promise<Report>}
+ * Does work that needs the right to write. If the server refuses the token, it asks for another and tries again.
+ * @template T
+ * @param {(headers: Record<string, string>) => Promise<T>} work
+ * @returns {Promise<T>}
  */
-export async function write(method, body, parameters = {}) {
+export async function withToken(work) {
   /** @type {Status} */
   const status = await call('traffic/status');
   if (status.needs_token && !token) await askForToken('');
   for (;;) {
     try {
-      /** @type {Report} */
-      const report = await call('traffic', parameters, { method, body, headers: token ? { Authorization: `Bearer ${token}` } : {} });
-      listeners.forEach((listener) => listener());
-      return report;
+      return await work(token ? { Authorization: `Bearer ${token}` } : {});
     } catch (error) {
       if (!(error instanceof Refused) || error.status !== 401) throw error;
       await askForToken('That was not the right token.');
@@ -53,10 +50,22 @@ export async function write(method, body, parameters = {}) {
 }
 
 /**
+ * @param {'POST' | 'PUT' | 'DELETE'} method
+ * @param {BodyInit} [body]
+ * @param {Record<string, string>} [parameters]
+ */
+export async function write(method, body, parameters = {}) {
+  /** @type {Report} */
+  const report = await withToken((headers) => call('traffic', parameters, { method, body, headers }));
+  listeners.forEach((listener) => listener());
+  return report;
+}
+
+/**
  * Posts a reading for a way. It expires after an hour, so that the demo leaves no lasting mark on a server. If the
  * visitor has chosen a time, it holds for two hours either side of that time, and expires no sooner than their end.
  * @param {number} way
- * @param {{volume?: number, closed: boolean}} values
+ * @param {{volume?: number, occupancy?: number, closed: boolean}} values
  */
 export function setRoad(way, values) {
   if (state.when === 'now') return write('POST', JSON.stringify([{ osm_way_id: way, ...values, ttl: 3600 }]));
