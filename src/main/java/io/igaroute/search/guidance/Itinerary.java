@@ -56,9 +56,10 @@ public final class Itinerary {
                 .map(first::link)
                 .toArray();
         int[] exitRoads = Arrays.stream(exits).map(originalOf).toArray();
-        // A route may pass the origin twice, out and back. The later pass is on top of the stack, and so is tried
-        // first.
-        for (int position = start; position < roads.length; position++) {
+        // A route may pass the origin twice, out and back. The pass on top of the stack is tried first: for a driver's
+        // position the later one, and for a via point the one at which the leg before it ended.
+        for (int pass = start; pass < roads.length; pass++) {
+            int position = start == 0 ? pass : roads.length - 1 - (pass - start);
             for (int i = 0; i < exits.length; i++) {
                 if (exitRoads[i] == roads[position]) open.push(new Step(exits[i], position, origin));
             }
