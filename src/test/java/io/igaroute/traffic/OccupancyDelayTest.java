@@ -68,6 +68,13 @@ class OccupancyDelayTest {
                 .isCloseTo(60, within(0.1));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 12, 30})
+    void anOccupancyRoundedUpOnAQuietRoadIsNoJam(int volume) {
+        assertThat(seconds("0,0 600,0", Reading.onWay(1).volume(volume).occupancy(2)))
+                .isCloseTo(60, within(0.2));
+    }
+
     @Test
     void aMeasuredSpeedWins() {
         assertThat(seconds(

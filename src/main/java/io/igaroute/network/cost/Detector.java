@@ -19,6 +19,12 @@ public record Detector(double effectiveMeters) {
     /** A count of 0 stands for this flow, which is one vehicle in five minutes. */
     private static final double MIN_FLOW = 12;
 
+    /** An occupancy up to this gives no pace, since rounding or one slow vehicle explains it. */
+    private static final double NOISE_PERCENT = 2;
+
+    /** From this occupancy on, the pace counts in full. */
+    private static final double TRUSTED_PERCENT = 10;
+
     /** The share of its capacity that a busy road is taken to carry if only its occupancy is known. */
     private static final double BUSY_SHARE = 0.9;
 
@@ -58,6 +64,8 @@ public record Detector(double effectiveMeters) {
     }
 
     private double pace(double percent, double flow, double lanes) {
-        return Math.min(MAX_SECONDS_PER_METER, 3600 * vehiclesPerMeter(percent, lanes) / Math.max(MIN_FLOW, flow));
+        double trust = Math.max(0, Math.min(1, (percent - NOISE_PERCENT) / (TRUSTED_PERCENT - NOISE_PERCENT)));
+        return trust
+                * Math.min(MAX_SECONDS_PER_METER, 3600 * vehiclesPerMeter(percent, lanes) / Math.max(MIN_FLOW, flow));
     }
 }
