@@ -1,6 +1,7 @@
 package io.igaroute.bench;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.graphhopper.GHRequest;
 import com.graphhopper.GHResponse;
 import com.graphhopper.ResponsePath;
 import com.graphhopper.util.Helper;
@@ -25,7 +26,8 @@ import java.util.stream.Collectors;
 
 /**
  * Simulates drivers who ask for re-guidance every 30 s while every volume varies by up to 10%. At each one's fifth
- * request, a link ahead is closed. Arguments: a map, and its traffic as osm_way_id,direction,volume.
+ * request, a link ahead is closed. Arguments: a map, and its traffic as osm_way_id,direction,volume. With {@code
+ * -Dvehicle_id=true}, each driver sends one.
  */
 public final class Drives {
     private static final long STEP_MILLIS = 30_000;
@@ -51,6 +53,7 @@ public final class Drives {
         private GHPoint destination;
         private ResponsePath path;
         private String token = "";
+        private String id = "";
     }
 
     private final IgaHopper hopper;
@@ -71,17 +74,19 @@ public final class Drives {
                         hopper.route(Bench.request(pair)).getAll().stream().anyMatch(path -> path.getDistance() > 5000))
                 .limit(100)
                 .toList();
-        System.out.println(new ObjectMapper().writeValueAsString(new Drives(hopper, Path.of(arguments[1])).drive(far)));
+        Totals totals = new Drives(hopper, Path.of(arguments[1])).drive(far, Boolean.getBoolean("vehicle_id"));
+        System.out.println(new ObjectMapper().writeValueAsString(totals));
         hopper.close();
         Helper.removeDir(folder.toFile());
     }
 
-    public Totals drive(List<Pair> pairs) {
+    public Totals drive(List<Pair> pairs, boolean withIds) {
         List<Driver> drivers = new ArrayList<>();
         for (Pair pair : pairs) {
             Driver driver = new Driver();
             driver.position = pair.from();
             driver.destination = pair.to();
+            if (withIds) driver.id = "car " + drivers.size();
             drivers.add(driver);
         }
         for (int step = 1; !drivers.isEmpty(); step++) {
@@ -100,19 +105,20 @@ public final class Drives {
                 .volume(Double.parseDouble(cells[2]) * random.nextDouble(0.9, 1.1));
     }
 
-    private GHResponse ask(Driver driver) {
-        return hopper.route(Fixtures.request(driver.position, driver.destination)
+    private static GHRequest request(Driver driver) {
+        return Fixtures.request(driver.position, driver.destination)
                 .setPathDetails(List.of("time", "edge_key", "osm_way_id"))
-                .putHint("iga.current_route", driver.token));
+                .putHint("iga.current_route", driver.token);
     }
 
     /** Closes a road ahead of the driver, asks for a route, and reopens the road, so that no other driver meets it. */
     private void tryClosure(Driver driver) {
-        List<PathDetail> ways = ask(driver).getBest().getPathDetails().getOrDefault("osm_way_id", List.of());
+        List<PathDetail> ways =
+                hopper.route(request(driver)).getBest().getPathDetails().getOrDefault("osm_way_id", List.of());
         if (ways.size() < 5) return;
         Integer way = (Integer) ways.get(ways.size() / 2).getValue();
         hopper.getTraffic().merge(List.of(Reading.onWay(way).closed(true)));
-        GHResponse response = ask(driver);
+        GHResponse response = hopper.route(request(driver));
         hopper.getTraffic().merge(List.of(Reading.onWay(way).closed(false)));
         if (response.hasErrors()) return;
         totals.closures++;
@@ -121,7 +127,7 @@ public final class Drives {
 
     /** Asks for a route and drives it for one step. Returns false on arrival, or if there is no route. */
     private boolean advance(Driver driver) {
-        GHResponse response = ask(driver);
+        GHResponse response = hopper.route(request(driver).putHint("vehicle_id", driver.id));
         if (response.hasErrors()) return false;
         ResponsePath path = response.getBest();
         totals.requests++;

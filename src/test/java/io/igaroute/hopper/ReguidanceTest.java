@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReguidanceTest {
     private static final String ROAD = "highway=secondary;maxspeed=40";
@@ -97,6 +99,14 @@ class ReguidanceTest {
     }
 
     @Test
+    void aTourThatPassesItsViaPointAgainIsKept() {
+        String tour = "100,0 700,0 1500,0 1500,400 500,200 2500,0";
+        GHResponse first = hopper.route(Sketch.trip(tour));
+        token = tokenOf(first);
+        assertReguided(Sketch.trip(tour), "kept", first.getBest().getDistance());
+    }
+
+    @Test
     void aTokenWorksOnAReplicaButNotOnAnotherGraph() {
         hopper.close();
         hopper = Fixtures.loaded(Fixtures.small(folder.resolve("sketch.osm").toString(), folder.resolve("replica")));
@@ -125,11 +135,13 @@ class ReguidanceTest {
         }
     }
 
-    @Test
-    void aNoisyDriveDoesNotFlipAndAvoidsAClosure() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aNoisyDriveDoesNotFlipAndAvoidsAClosure(boolean withIds) throws IOException {
         hopper.close();
         hopper = Fixtures.loaded(Fixtures.unloaded(Fixtures.MONACO, folder.resolve("monaco")));
-        Drives.Totals totals = new Drives(hopper, Fixtures.RUSH_HOUR).drive(Pairs.random(hopper, "car_iga", 60, 1));
+        Drives.Totals totals =
+                new Drives(hopper, Fixtures.RUSH_HOUR).drive(Pairs.random(hopper, "car_iga", 60, 1), withIds);
         assertThat(totals.requests).isGreaterThan(300);
         assertThat(List.of(totals.flipsBack, totals.lost, totals.closuresEntered))
                 .containsOnly(0);

@@ -108,6 +108,19 @@ class SpreadingTest {
     }
 
     @Test
+    void otherDriversAloneNeverMoveADriverButATrueSavingDoes() {
+        assertThat(meters(driver("first"))).isEqualTo(DIRECT);
+        assertThat(send(200, request -> request.setAlgorithm("exact"))).containsOnly(DIRECT);
+        hopper.getTraffic().merge(List.of(Reading.onWay(1).speed(35)));
+        assertThat(meters(driver("first"))).isEqualTo(DIRECT);
+        // Way 2 now takes 144 s, so the route over way 4 is 24 s faster, and this one still within the limit.
+        hopper.getTraffic().merge(List.of(Reading.onWay(2).speed(25)));
+        GHResponse moved = hopper.route(driver("first"));
+        assertThat(meters(moved)).isEqualTo(NEAR);
+        assertThat(moved.getHints().getDouble("iga.saving", -1)).isCloseTo(24, within(0.5));
+    }
+
+    @Test
     void aDetourStaysAllowedAsTheRestOfTheTripShrinks() {
         crowdTheDirectRoute();
         assertThat(meters(Sketch.trip("100,0 2300,0").putHint("vehicle_id", 7))).isEqualTo(2400);

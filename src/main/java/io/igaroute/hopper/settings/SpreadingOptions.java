@@ -4,7 +4,7 @@ package io.igaroute.hopper.settings;
  * How the drivers who send a {@code vehicle_id} are spread over routes.
  *
  * @param maxDetour how much slower than the best known route a driver's may be, as a fraction
- * @param minSaving the expected seconds that a change of route within that limit must save
+ * @param minSaving the seconds that a change of route within that limit must save
  * @param flow the factor on the surcharge for the flow of other guided drivers
  * @param spillback the share of a queue's delay that is charged for entering its junction
  * @param turnSeconds the surcharge for a turn

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxDetour how much heavier, and how much slower, than the best route the driver's may be, as a fraction
  * @param grantedDetour the detour with which the driver was put on the present route. It stays allowed, though it
  *     becomes a larger share of the remaining trip
- * @param minSaving the surcharged weight that another route must save, if the present one is within the limit
+ * @param minSaving the weight that another route must save, both with and without the surcharge, if the present one is
+ *     within the limit
  */
 public record Spreading(
         Surcharge surcharge,
@@ -37,11 +38,10 @@ public record Spreading(
 
     /** The present route while it is within the limit and no other saves enough, and else a new one. */
     Route choose(Run run, Route best, @Nullable Route present) {
-
         if (present == null || !isWithinLimit(present, best, grantedDetour + SLACK)) return around(run, best);
-        if (Double.isInfinite(minSaving)) return present;
+        if (present.weight() - best.weight() < minSaving) return present;
         Route other = around(run, best);
-        double saving = cost(run, present) - cost(run, other);
+        double saving = Math.min(present.weight() - other.weight(), cost(run, present) - cost(run, other));
         return saving > 0 && saving >= minSaving ? other : present;
     }
 
