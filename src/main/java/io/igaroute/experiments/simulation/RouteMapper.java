@@ -57,7 +57,7 @@ final class RouteMapper {
                     ? ahead.subList(0, 1)
                     : rejoin(wanted.get(at), new HashSet<>(ahead));
             int skipped = ahead.indexOf(way.get(way.size() - 1));
-            // A gap is no diversion if the route passes its streets, and netconvert has only reshaped them.
+            // A street that netconvert reshaped matches no segment. If the route passes its end, it is no diversion.
             diverted |= skipped > 0
                     || way.subList(0, way.size() - 1).stream()
                             .anyMatch(street -> !points.contains(street.line.get(street.line.size() - 1)));

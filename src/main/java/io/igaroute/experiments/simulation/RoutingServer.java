@@ -34,7 +34,6 @@ final class RoutingServer implements AutoCloseable {
     record Answer(List<Position> points, double seconds, JsonNode hints) {}
 
     private final Process process;
-    private final Thread stopOnExit;
     private final String url;
 
     /** @param settings configuration keys, such as {@code traffic.signals.cycle}, and their values */
@@ -57,8 +56,6 @@ final class RoutingServer implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        stopOnExit = new Thread(process::destroyForcibly);
-        Runtime.getRuntime().addShutdownHook(stopOnExit);
         url = awaitUrl(log);
     }
 
@@ -144,6 +141,5 @@ final class RoutingServer implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
-        Runtime.getRuntime().removeShutdownHook(stopOnExit);
     }
 }

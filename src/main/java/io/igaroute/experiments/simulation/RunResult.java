@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
  * The outcome of one run. Times are seconds, and count every trip: one that is unfinished with its time at the end of
  * the run. A figure that does not apply is NaN.
  *
+ * @param meanKilometers of the finished trips
  * @param teleported the trips that SUMO moved ahead at least once, after they had stood for five minutes
- * @param changesOfRoute the mean for a driver whom the server guides, as are the next three
+ * @param changesOfRoute the mean for a driver whom the server guides
  * @param meanDetour the first answer's {@code iga.detour}, as a fraction of the best route's time
  * @param divertedShare the drivers who once got a route that SUMO's network could not drive as it was given, or none
  * @param unmatchedRows the most readings of one minute that the server matched to no road
@@ -45,7 +46,8 @@ record RunResult(
                 times(those(drivers, driver -> driver.guided)).mean(),
                 times(those(drivers, driver -> !driver.guided)).mean(),
                 times(drivers).quantile(0.95),
-                Sample.of(drivers, driver -> driver.meters / 1000).mean(),
+                Sample.of(those(drivers, driver -> driver.arrived), driver -> driver.meters / 1000)
+                        .mean(),
                 drivers.stream().filter(driver -> !driver.arrived).count(),
                 drivers.stream().filter(driver -> driver.teleported).count(),
                 Sample.of(served, driver -> driver.changes).mean(),

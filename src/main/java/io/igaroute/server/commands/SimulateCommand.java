@@ -28,8 +28,14 @@ import net.sourceforge.argparse4j.inf.Subparser;
 
 /** Measures guidance in a closed loop with SUMO. It starts servers of its own, and so needs no configuration. */
 public final class SimulateCommand extends Command {
-    private static final List<String> STRATEGIES =
-            List.of("stock", "sumo", "speeds,algorithm=exact,vehicle_id=false", "speeds", "occupancy", "counts");
+    private static final List<String> STRATEGIES = List.of(
+            "stock",
+            "none,vehicle_id=false",
+            "counts,vehicle_id=false",
+            "sumo",
+            "speeds,algorithm=exact,vehicle_id=false",
+            "speeds",
+            "occupancy");
 
     public SimulateCommand() {
         super("simulate", "Guides the drivers of a SUMO simulation, and measures their trips");
@@ -75,14 +81,17 @@ public final class SimulateCommand extends Command {
         Optional<Path> page = options.outputFile("report");
         Study.Plan plan = plan(options);
         Path folder = Files.createTempDirectory("iga-simulation");
-        try {
-            StudyReport report = new Study(plan, bootstrap.getApplication().getClass(), folder).run(threads);
-            System.out.print(report);
-            if (json.isPresent()) report.writeJson(json.get());
-            if (page.isPresent()) report.writePage(page.get());
-        } finally {
-            Helper.removeDir(folder.toFile());
-        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(folder)));
+        StudyReport report = new Study(plan, bootstrap.getApplication().getClass(), folder).run(threads);
+        System.out.print(report);
+        if (json.isPresent()) report.writeJson(json.get());
+        if (page.isPresent()) report.writePage(page.get());
+    }
+
+    /** Runs at any exit, so that an interrupted study leaves no server, SUMO or file behind. */
+    private static void cleanUp(Path folder) {
+        ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+        Helper.removeDir(folder.toFile());
     }
 
     private static Study.Plan plan(CommandOptions options) {
