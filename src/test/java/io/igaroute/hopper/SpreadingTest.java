@@ -108,16 +108,28 @@ class SpreadingTest {
     }
 
     @Test
-    void otherDriversAloneNeverMoveADriverButATrueSavingDoes() {
+    void otherDriversAloneNeverMoveADriverButReadingsDo() {
         assertThat(meters(driver("first"))).isEqualTo(DIRECT);
         assertThat(send(200, request -> request.setAlgorithm("exact"))).containsOnly(DIRECT);
         hopper.getTraffic().merge(List.of(Reading.onWay(1).speed(35)));
         assertThat(meters(driver("first"))).isEqualTo(DIRECT);
-        // Way 2 now takes 144 s, so the route over way 4 is 24 s faster, and this one still within the limit.
+        // Way 2 now takes 144 s. The route over way 4 is 24 s faster, less 12 s for its turns.
         hopper.getTraffic().merge(List.of(Reading.onWay(2).speed(25)));
-        GHResponse moved = hopper.route(driver("first"));
+        GHResponse moved = hopper.route(driver("first").putHint("iga.min_saving", 10));
         assertThat(meters(moved)).isEqualTo(NEAR);
         assertThat(moved.getHints().getDouble("iga.saving", -1)).isCloseTo(24, within(0.5));
+    }
+
+    @Test
+    void readingsThatSwingMoveADriverLessAndLess() {
+        List<Long> routes = IntStream.range(0, 8)
+                .mapToObj(minute -> {
+                    // The direct route is 20 s faster and 15 s slower by turns.
+                    hopper.getTraffic().merge(List.of(Reading.onWay(2).speed(minute % 2 == 0 ? 36 : 3600 / 135.0)));
+                    return meters(driver(1).putHint("iga.min_saving", 6).putHint("iga.spreading.turn", 0));
+                })
+                .toList();
+        assertThat(routes).containsExactly(DIRECT, NEAR, DIRECT, DIRECT, DIRECT, DIRECT, DIRECT, DIRECT);
     }
 
     @Test

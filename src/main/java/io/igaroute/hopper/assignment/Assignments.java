@@ -39,8 +39,9 @@ public final class Assignments {
      * @param version of the traffic that the answer saw
      * @param maxDetour the request's {@code iga.max_detour}
      * @param grantedDetour the seconds or weight by which the route was above the best when the driver was put on it
+     * @param changes how often the driver has been moved to another route on this trip
      */
-    public record Assignment(String token, long version, double maxDetour, double grantedDetour) {}
+    public record Assignment(String token, long version, double maxDetour, double grantedDetour, int changes) {}
 
     /** @param ages for each link on which the driver counts, its age then. It is not written once the entry is stored */
     private record Entry(Assignment assignment, double madeAt, long slot, IntDoubleHashMap ages) {}

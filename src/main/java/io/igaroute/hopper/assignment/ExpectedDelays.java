@@ -35,6 +35,11 @@ public record ExpectedDelays(
     private static final double MAX_SPILLING_DELAY = 200;
     private static final double MIN_TURN_DEGREES = 45;
 
+    /** The surcharge for a driver who is the only one. */
+    public Surcharge withoutFlows() {
+        return new ExpectedDelays(options, roads, headings, link -> 0, trip, host, delays);
+    }
+
     @Override
     public double on(int before, int link, double weight, double elapsed) {
         if (link >= trip.source) return 0;

@@ -32,18 +32,21 @@ record GuidedDriver(String id, Optional<Assignment> last, RoutingServices servic
         boolean sameReadings = followed.filter(
                         told -> told.version() == context.traffic().snapshot().version())
                 .isPresent();
+        ExpectedDelays expected = new ExpectedDelays(
+                options,
+                services.roads,
+                services.headings,
+                services.assignments.flowsOfOthers(id, context.departure()),
+                leg.trip(),
+                leg.host(),
+                delays);
         return new Spreading(
-                new ExpectedDelays(
-                        options,
-                        services.roads,
-                        services.headings,
-                        services.assignments.flowsOfOthers(id, context.departure()),
-                        leg.trip(),
-                        leg.host(),
-                        delays),
+                expected,
+                expected.withoutFlows(),
                 route -> seconds(route, delays),
                 options.maxDetour(),
                 followed.map(Assignment::grantedDetour).orElse(0.0),
+                followed.map(Assignment::changes).orElse(0),
                 sameReadings ? Double.POSITIVE_INFINITY : options.minSaving());
     }
 
@@ -80,7 +83,8 @@ record GuidedDriver(String id, Optional<Assignment> last, RoutingServices servic
                 services.tokens.write(links.toArray()),
                 context.traffic().snapshot().version(),
                 context.options().spreading().maxDetour(),
-                result.detours().granted());
+                result.detours().granted(),
+                result.detours().changes());
         services.assignments.put(id, assignment, context.departure(), Arrays.copyOf(links.buffer, counted));
     }
 }

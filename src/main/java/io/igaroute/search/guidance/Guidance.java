@@ -86,7 +86,7 @@ public final class Guidance {
         if (best == null) return new Advice(List.of(), Detours.NONE);
         if (current != null && current.weight() < best.weight()) best = current;
         Route own = spreading.choose(run, best, current);
-        return new Advice(withAlternatives(own, true), spreading.detours(own, best, own.equals(current)));
+        return new Advice(withAlternatives(own, true), spreading.detours(own, best, current));
     }
 
     /** The heuristic's lower bound on the trip's weight, tightened by a few steps of A*. */

@@ -14,18 +14,23 @@ import org.jspecify.annotations.Nullable;
  * Finds the route for one of many drivers, who would jam the best route if all took it. A walk runs on surcharged
  * weights, and is then crossed with the best route until its detour is within the limit.
  *
+ * @param steadySurcharge the part of the surcharge that changes with the readings only, and not with other drivers
  * @param seconds gives a route's travel time, which differs from its weight under a custom model or high speeds
  * @param maxDetour how much heavier, and how much slower, than the best route the driver's may be, as a fraction
  * @param grantedDetour the detour with which the driver was put on the present route. It stays allowed, though it
  *     becomes a larger share of the remaining trip
- * @param minSaving the weight that another route must save, both with and without the surcharge, if the present one is
- *     within the limit
+ * @param changes how often the driver has been moved to another route on this trip
+ * @param minSaving the weight that a lighter route must save under each of the two surcharges, if the present one is
+ *     within the limit. So other drivers alone never make a route flip. It doubles with each change, so that noisy
+ *     readings do not either
  */
 public record Spreading(
         Surcharge surcharge,
+        Surcharge steadySurcharge,
         ToDoubleFunction<Route> seconds,
         double maxDetour,
         double grantedDetour,
+        int changes,
         double minSaving) {
     /** Absorbs the rounding of sums over links, in seconds. */
     private static final double SLACK = 0.01;
@@ -39,16 +44,18 @@ public record Spreading(
     /** The present route while it is within the limit and no other saves enough, and else a new one. */
     Route choose(Run run, Route best, @Nullable Route present) {
         if (present == null || !isWithinLimit(present, best, grantedDetour + SLACK)) return around(run, best);
-        if (present.weight() - best.weight() < minSaving) return present;
+        if (Double.isInfinite(minSaving)) return present;
         Route other = around(run, best);
-        double saving = Math.min(present.weight() - other.weight(), cost(run, present) - cost(run, other));
-        return saving > 0 && saving >= minSaving ? other : present;
+        double saving = Math.min(
+                cost(run, surcharge, present) - cost(run, surcharge, other),
+                cost(run, steadySurcharge, present) - cost(run, steadySurcharge, other));
+        return other.weight() < present.weight() && saving >= Math.scalb(minSaving, changes) ? other : present;
     }
 
-    /** @param kept whether the route is the one that the driver was on */
-    Detours detours(Route route, Route best, boolean kept) {
+    Detours detours(Route route, Route best, @Nullable Route present) {
         double slower = Math.max(0, seconds.applyAsDouble(route) - seconds.applyAsDouble(best));
-        return new Detours(slower, kept ? grantedDetour : Math.max(slower, route.weight() - best.weight()));
+        if (route.equals(present)) return new Detours(slower, grantedDetour, changes);
+        return new Detours(slower, Math.max(slower, route.weight() - best.weight()), present == null ? 0 : changes + 1);
     }
 
     private boolean isWithinLimit(Route route, Route best, double granted) {
@@ -64,7 +71,7 @@ public record Spreading(
      */
     private Route around(Run run, Route best) {
         if (best.weight() == 0 || maxDetour == 0) return best;
-        double bestSurcharge = cost(run, best) - best.weight();
+        double bestSurcharge = cost(run, surcharge, best) - best.weight();
         Route choice = best;
         double share = 1;
         for (int walks = 0; walks < MAX_WALKS && !run.budget.isExhausted(); walks++) {
@@ -75,9 +82,10 @@ public record Spreading(
             while (!isWithinLimit(trimmed, best, 0)) {
                 trimmed = withoutPoorestFork(run, trimmed, best).orElse(best);
             }
-            if (cost(run, trimmed) < cost(run, choice)) choice = trimmed;
+            if (cost(run, surcharge, trimmed) < cost(run, surcharge, choice)) choice = trimmed;
             if (trimmed.equals(walk)) break;
-            double tie = (walk.weight() - best.weight()) / (bestSurcharge - (cost(run, walk) - walk.weight()));
+            double tie =
+                    (walk.weight() - best.weight()) / (bestSurcharge - (cost(run, surcharge, walk) - walk.weight()));
             if (!(tie > 0 && tie < share)) break;
             share = tie;
         }
@@ -93,7 +101,8 @@ public record Spreading(
         double minYield = Double.POSITIVE_INFINITY;
         for (Fork fork : Fork.between(own, run.workspace.secondLinkScratch.positionsOf(best))) {
             double detour = own.between(fork.from(), fork.to()) - best.between(fork.otherFrom(), fork.otherTo());
-            double saving = cost(run, best, fork.otherFrom(), fork.otherTo()) - cost(run, own, fork.from(), fork.to());
+            double saving = cost(run, surcharge, best, fork.otherFrom(), fork.otherTo())
+                    - cost(run, surcharge, own, fork.from(), fork.to());
             if (detour > 0 && saving / detour < minYield) {
                 minYield = saving / detour;
                 poorest = fork;
@@ -105,12 +114,12 @@ public record Spreading(
                 .filter(child -> child.weight() < own.weight());
     }
 
-    private double cost(Run run, Route route) {
-        return cost(run, route, 0, route.size() - 1);
+    private static double cost(Run run, Surcharge surcharge, Route route) {
+        return cost(run, surcharge, route, 0, route.size() - 1);
     }
 
     /** The surcharged weight of what lies after gene {@code from}, up to and including gene {@code to}. */
-    private double cost(Run run, Route route, int from, int to) {
+    private static double cost(Run run, Surcharge surcharge, Route route, int from, int to) {
         double cost = route.between(from, to);
         for (int i = from + 1; i <= to; i++) {
             cost += surcharge.on(route.genes[i - 1], route.genes[i], route.weightOf(run.trip, i), route.entersAt(i));

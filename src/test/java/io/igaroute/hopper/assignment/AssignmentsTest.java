@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AssignmentsTest {
-    private static final Assignment TOLD = new Assignment("token", 1, 0.1, 0);
+    private static final Assignment TOLD = new Assignment("token", 1, 0.1, 0, 0);
 
     private final TestClock clock = new TestClock("2027-03-02T08:00Z");
     private Assignments assignments;
