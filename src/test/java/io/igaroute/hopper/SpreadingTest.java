@@ -194,15 +194,6 @@ class SpreadingTest {
     }
 
     @Test
-    void aDriverAvoidsAJunctionThatAQueueMayBlock() {
-        hopper.getTraffic().merge(List.of(Reading.onWay(6).speed(3)));
-        assertThat(meters(driver(1))).isEqualTo(NEAR);
-        assertThat(meters(driver(2).putHint("iga.spreading.spillback", 0))).isEqualTo(DIRECT);
-        hopper.getTraffic().replace(List.of(Reading.onWay(6).closed(true)));
-        assertThat(meters(driver(3))).isEqualTo(DIRECT);
-    }
-
-    @Test
     void aDriverDoesNotTurnOffToSaveAFewSeconds() {
         hopper.getTraffic().merge(List.of(Reading.onWay(2).speed(29)));
         assertThat(meters(driver(1).putHint("iga.spreading.turn", 0))).isEqualTo(NEAR);

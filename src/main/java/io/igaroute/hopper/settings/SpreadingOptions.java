@@ -6,16 +6,14 @@ package io.igaroute.hopper.settings;
  * @param maxDetour how much slower than the best known route a driver's may be, as a fraction
  * @param minSaving the seconds that a change of route within that limit must save
  * @param flow the factor on the surcharge for the flow of other guided drivers
- * @param spillback the share of a queue's delay that is charged for entering its junction
  * @param turnSeconds the surcharge for a turn
  */
-public record SpreadingOptions(double maxDetour, double minSaving, double flow, double spillback, double turnSeconds) {
+public record SpreadingOptions(double maxDetour, double minSaving, double flow, double turnSeconds) {
     static SpreadingOptions parse(StrictParameters keys) {
         return new SpreadingOptions(
                 keys.number("iga.max_detour", 0.1, 0, 1),
                 keys.number(IgaOptions.MIN_SAVING, 20, 0, 86_400),
                 keys.number("iga.spreading.flow", 1, 0, 100),
-                keys.number("iga.spreading.spillback", 0.3, 0, 10),
                 keys.number("iga.spreading.turn", 6, 0, 600));
     }
 }

@@ -55,7 +55,6 @@ paths:
         - $ref: '#/components/parameters/vehicleId'
         - $ref: '#/components/parameters/igaMaxDetour'
         - $ref: '#/components/parameters/igaSpreadingFlow'
-        - $ref: '#/components/parameters/igaSpreadingSpillback'
         - $ref: '#/components/parameters/igaSpreadingTurn'
       responses:
         '200': {$ref: '#/components/responses/Routes'}
@@ -375,7 +374,6 @@ components:
     vehicleId: {name: vehicle_id, in: query, schema: {type: string, maxLength: 128, description: 'A driver will follow this answer. It counts as a write, and is ignored from a caller who may not write.'}}
     igaMaxDetour: {name: iga.max_detour, in: query, schema: {type: number, minimum: 0, maximum: 1, description: 'How much slower than the best known route a guided driver may be sent. As shipped, 0.1.'}}
     igaSpreadingFlow: {name: iga.spreading.flow, in: query, schema: {type: number, minimum: 0, maximum: 100, description: 'The factor on the surcharge for other guided drivers. As shipped, 1.'}}
-    igaSpreadingSpillback: {name: iga.spreading.spillback, in: query, schema: {type: number, minimum: 0, maximum: 10, description: 'The share of the delay of a queue that entering its junction costs a guided driver. As shipped, 0.3.'}}
     igaSpreadingTurn: {name: iga.spreading.turn, in: query, schema: {type: number, minimum: 0, maximum: 600, description: 'The seconds that a turn costs a guided driver. As shipped, 6.'}}
     source: {name: source, in: query, description: 'Limits the request to the readings of this source. A name has letters, digits, dots, hyphens and underscores.', schema: {type: string, minLength: 1, maxLength: 64}}
     dryRun: {name: dry_run, in: query, description: 'Returns the report, but changes nothing.', schema: {type: boolean, default: false}}
@@ -489,7 +487,6 @@ components:
         iga.min_saving: {type: number, minimum: 0, maximum: 86400, description: 'The seconds that a change of route must save. As shipped, 60, or 20 with `vehicle_id`.'}
         iga.max_detour: {type: number, minimum: 0, maximum: 1, description: 'How much slower than the best known route a guided driver may be sent. As shipped, 0.1.'}
         iga.spreading.flow: {type: number, minimum: 0, maximum: 100, description: 'The factor on the surcharge for other guided drivers. As shipped, 1.'}
-        iga.spreading.spillback: {type: number, minimum: 0, maximum: 10, description: 'The share of the delay of a queue that entering its junction costs a guided driver. As shipped, 0.3.'}
         iga.spreading.turn: {type: number, minimum: 0, maximum: 600, description: 'The seconds that a turn costs a guided driver. As shipped, 6.'}
     Routes:
       type: object
