@@ -40,7 +40,7 @@ final class Reguidance {
 
     /** A search of one leg, which returns its routes with the one to follow first. */
     interface Search {
-        /** @param current what remains of the driver's route; null if the leg cannot follow it */
+        /** Searches with what remains of the driver's route, which is null if the leg cannot follow it. */
         List<Route> given(@Nullable Route current);
     }
 
