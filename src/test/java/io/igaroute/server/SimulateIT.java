@@ -20,16 +20,20 @@ class SimulateIT {
     @TempDir
     Path folder;
 
-    /** A road of three lanes narrows to one slow lane, which a slightly longer road bypasses. All drive its length. */
+    /** A road narrows to one slow lane. A slightly longer road bypasses that lane and its queue. All drive its length. */
     private List<String> bottleneck() throws Exception {
         String wide = "highway=primary;lanes=3;oneway=yes;maxspeed=50";
         Path map = new Sketch()
                 .way(wide, "0,0 600,0")
-                .way("highway=primary;lanes=1;oneway=yes;maxspeed=10", "600,0 650,0")
-                .way("highway=primary;lanes=1;oneway=yes;maxspeed=50", "650,0 1400,0")
+                .way("highway=primary;lanes=2;oneway=yes;maxspeed=50", "600,0 950,0")
+                .way("highway=primary;lanes=1;oneway=yes;maxspeed=10", "950,0 1000,0")
+                .way("highway=primary;lanes=1;oneway=yes;maxspeed=50", "1000,0 1400,0")
                 .way("highway=primary;lanes=1;oneway=yes;maxspeed=50", "600,0 800,340 1200,340 1400,0")
                 .way(wide, "1400,0 1800,0")
-                .way("highway=secondary;oneway=yes", "1800,0 1800,-600 0,-600 0,0")
+                // GraphHopper's location index covers the box of the junctions, so two must lie off the road's line.
+                .way("highway=secondary;oneway=yes", "1800,0 1900,600 -100,600")
+                .way("highway=secondary;oneway=yes", "-100,600 -100,-100")
+                .way("highway=secondary;oneway=yes", "-100,-100 0,0")
                 .write(folder);
         Path trips = Files.writeString(
                 folder.resolve("trips.csv"),
@@ -72,6 +76,7 @@ class SimulateIT {
         for (int i = 1; i < runs.size(); i++) {
             assertThat(runs.get(i).get("mean_trip").asDouble()).as("%s", runs).isLessThan(0.8 * stock);
             assertThat(runs.get(i).get("unfinished").asInt()).isZero();
+            assertThat(runs.get(i).get("unmatched_rows").asInt()).isZero();
             assertThat(runs.get(i).get("diverted_share").asDouble()).isZero();
         }
         assertThat(runs.at("/4/unguided_mean_trip").asDouble()).isBetween(60.0, stock);
