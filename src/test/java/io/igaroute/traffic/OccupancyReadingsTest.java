@@ -123,6 +123,18 @@ class OccupancyReadingsTest {
     }
 
     @Test
+    void aLinksOwnDetectorWinsOverALaterOneOnItsBlock() throws IOException {
+        Occupancy free = new Occupancy(5, 500);
+        traffic.merge(List.of(eastward("150,0").volume(600).occupancy(40).ttl(Duration.ofMinutes(5))));
+        traffic.merge(List.of(eastward("350,0").volume(500).occupancy(5)));
+        assertThat(alongWay1(EAST)).containsExactly(null, JAM, free, free, null, null);
+        restart();
+        assertThat(alongWay1(EAST)).containsExactly(null, JAM, free, free, null, null);
+        assertThat(conditions("150,0", EAST, Duration.ofMinutes(6)).present().occupancy())
+                .isEqualTo(free);
+    }
+
+    @Test
     void anOccupancyAloneOrWithADailyVolumeHasNoFlow() {
         Occupancy alone = new Occupancy(40, NaN);
         for (Reading counter : List.of(Town.at("150,0"), Town.at("150,0").dailyVolume(9000))) {

@@ -130,7 +130,12 @@ sealed interface Effect {
         }
     }
 
-    record Occupancy(LinkTraffic.Occupancy measured) implements Effect {
+    /**
+     * A detector's reading.
+     *
+     * @param borrowed whether the detector lies on another link of the block
+     */
+    record Occupancy(LinkTraffic.Occupancy measured, boolean borrowed) implements Effect {
         @Override
         public Value kind() {
             return Value.OCCUPANCY;

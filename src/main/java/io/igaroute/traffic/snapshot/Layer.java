@@ -50,7 +50,7 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
             if (!given || !stretch.scope().covers(value)) continue;
             boolean wholeLink = value != Value.SPEED && value != Value.CLOSED && value != Value.DELAY;
             layers.add(new Layer(
-                    effect(reading, value, stretch.twoWayShare(), curve),
+                    effect(reading, value, stretch, curve),
                     wholeLink ? 0 : stretch.from(),
                     wholeLink ? 1 : stretch.to(),
                     reading.validity(),
@@ -60,7 +60,8 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
         return layers;
     }
 
-    private static Effect effect(Reading reading, Value value, float twoWayShare, DailyCurve curve) {
+    private static Effect effect(Reading reading, Value value, MatchedStretch stretch, DailyCurve curve) {
+        float twoWayShare = stretch.twoWayShare();
         double number = reading.number(value);
         return switch (value) {
             case CLOSED -> new Effect.Closure(number == 1);
@@ -75,10 +76,13 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
             case DAILY_VOLUME -> new Effect.DailyVolume(number, curve);
             case TWO_WAY_DAILY_VOLUME -> new Effect.DailyVolume(number * twoWayShare, curve);
             case OCCUPANCY ->
-                new Effect.Occupancy(new LinkTraffic.Occupancy(
-                        number,
-                        LinkTraffic.or(
-                                reading.number(Value.VOLUME), reading.number(Value.TWO_WAY_VOLUME) * twoWayShare)));
+                new Effect.Occupancy(
+                        new LinkTraffic.Occupancy(
+                                number,
+                                LinkTraffic.or(
+                                        reading.number(Value.VOLUME),
+                                        reading.number(Value.TWO_WAY_VOLUME) * twoWayShare)),
+                        stretch.scope() == MatchedStretch.Scope.VOLUME_AND_OCCUPANCY);
             case CAPACITY -> new Effect.Capacity(number);
             case CYCLE -> new Effect.Cycle(number);
             case GREEN -> new Effect.Green(number);
@@ -95,6 +99,11 @@ record Layer(Effect effect, float from, float to, Validity validity, long expire
         Value kind = effect.kind();
         return effect.followsWeek()
                 || (validity.isWeekly() && (kind == Value.SPEED || kind == Value.VOLUME || kind == Value.OCCUPANCY));
+    }
+
+    /** Whether the layer is an occupancy from another link, which lies beneath the link's own however late it came. */
+    boolean isBorrowed() {
+        return effect instanceof Effect.Occupancy occupancy && occupancy.borrowed();
     }
 
     Layer with(Effect other) {

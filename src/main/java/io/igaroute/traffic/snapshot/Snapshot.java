@@ -10,6 +10,7 @@ import io.igaroute.traffic.matching.MatchedStretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,6 +150,7 @@ public final class Snapshot {
                         .addAll(shared);
             }
         }
+        stacked.values().forEach(layers -> layers.sort(Comparator.comparing(layer -> !layer.isBorrowed())));
         return changed(newVersion, stacked);
     }
 
