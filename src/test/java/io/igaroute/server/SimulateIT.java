@@ -94,6 +94,15 @@ class SimulateIT {
         assertThat(run.get("mean_trip").asDouble()).isGreaterThan(1_800.0 * unfinished / 3000);
     }
 
+    /** It has streets outside the server's bounds, and a turn at which SUMO fails unless its lanes are joined. */
+    @Test
+    void theSampleMapRuns() throws Exception {
+        SumoInstalled.assume();
+        assertThat(run(0, List.of(Fixtures.MONACO, "--strategy=sumo"))).contains("1200 vehicles");
+        assertThat(run(1, List.of(Fixtures.MONACO, "--netconvert=left_hand=true")))
+                .contains("left_hand");
+    }
+
     @Test
     void badOptionsAreNamed() throws Exception {
         assertThat(run(1, List.of(Fixtures.MONACO, "--strategy=speed"))).contains("must start with one of [stock");

@@ -28,6 +28,18 @@ import org.jspecify.annotations.Nullable;
 final class StreetNetwork {
     private static final String TYPES = "streets.typ.xml";
 
+    /**
+     * Those with which SUMO's manual imports OSM, and one that gives all lanes of a turn the same length. Without it,
+     * Debian's SUMO 1.15 fails an assertion when a vehicle changes lanes just after a turn from a very short street.
+     */
+    private static final List<String> SWITCHES = List.of(
+            "geometry.remove",
+            "junctions.join",
+            "tls.guess-signals",
+            "tls.discard-simple",
+            "tls.join",
+            "junctions.join-turns");
+
     /** The street map as OSM XML. */
     final Path osmFile;
 
@@ -38,8 +50,12 @@ final class StreetNetwork {
     /** The street whose lanes are being read; null within a junction's internal edge. */
     private @Nullable Street reading;
 
-    /** Builds the network, and keeps its files in the folder. */
-    StreetNetwork(StreetMap map, Path folder) throws IOException {
+    /**
+     * Builds the network, and keeps its files in the folder.
+     *
+     * @param options netconvert's, without their dashes. They add to the {@link #SWITCHES}, or replace one
+     */
+    StreetNetwork(StreetMap map, Map<String, String> options, Path folder) throws IOException {
         osmFile = Files.createDirectories(folder).resolve("streets.osm").toAbsolutePath();
         netFile = osmFile.resolveSibling("streets.net.xml");
         map.write(osmFile);
@@ -56,9 +72,8 @@ final class StreetNetwork {
                 "+proj=eqc +lat_ts=" + map.latitude() + " +R=" + DistanceCalcEarth.R,
                 "--offset.disable-normalization",
                 "--output.original-names"));
-        // The options with which SUMO's manual imports OSM.
-        arguments.addAll(List.of(
-                "--geometry.remove", "--junctions.join", "--tls.guess-signals", "--tls.discard-simple", "--tls.join"));
+        SWITCHES.stream().filter(name -> !options.containsKey(name)).forEach(name -> arguments.add("--" + name));
+        options.forEach((name, value) -> arguments.add("--" + name + "=" + value));
         SumoProcess.run(folder, "netconvert", arguments);
         read(map);
     }

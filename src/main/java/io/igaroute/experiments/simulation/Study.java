@@ -33,6 +33,7 @@ public final class Study {
      * @param loads the number of vehicles in each
      * @param minutes the time over which they leave
      * @param settings the server's configuration keys and their values
+     * @param netconvert further options for SUMO's import of the map, and their values
      */
     public record Plan(
             Path map,
@@ -42,7 +43,8 @@ public final class Study {
             int minutes,
             List<Integer> seeds,
             List<Strategy> strategies,
-            Map<String, String> settings) {}
+            Map<String, String> settings,
+            Map<String, String> netconvert) {}
 
     private record Job(int vehicles, int seed, Strategy strategy) {}
 
@@ -67,7 +69,7 @@ public final class Study {
         this.plan = plan;
         this.application = application;
         this.folder = folder.toAbsolutePath();
-        network = new StreetNetwork(new StreetMap(plan.map(), plan.box()), this.folder);
+        network = new StreetNetwork(new StreetMap(plan.map(), plan.box()), plan.netconvert(), this.folder);
         List<Street> connected = network.largestComponent();
         mapper = new RouteMapper(connected);
         demand = new Demand(connected, plan.recorded());

@@ -49,7 +49,8 @@ public final class StudyReport {
                         : "the ends of " + plan.recorded().size() + " trips")
                 + ". Vehicles leave over " + plan.minutes() + " minutes, and a run ends " + Study.DRAIN_MINUTES
                 + " minutes later. Seeds: " + plan.seeds() + "."
-                + (plan.settings().isEmpty() ? "" : " Settings: " + plan.settings() + ".");
+                + (plan.settings().isEmpty() ? "" : " Settings: " + plan.settings() + ".")
+                + (plan.netconvert().isEmpty() ? "" : " Options of netconvert: " + plan.netconvert() + ".");
     }
 
     private List<RunResult> runs(int vehicles, Strategy strategy) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import net.sourceforge.argparse4j.impl.Arguments;
 import net.sourceforge.argparse4j.inf.Namespace;
@@ -65,6 +66,10 @@ public final class SimulateCommand extends Command {
                 .metavar("KEY=VALUE")
                 .action(Arguments.append())
                 .help("a traffic.* or iga.* key of the server's configuration");
+        parser.addArgument("--netconvert")
+                .metavar("OPTION=VALUE")
+                .action(Arguments.append())
+                .help("an option for SUMO's import of the map, such as lefthand=true");
         parser.addArgument("--threads")
                 .metavar("N")
                 .type(Integer.class)
@@ -108,7 +113,12 @@ public final class SimulateCommand extends Command {
                         .distinct()
                         .map(Strategy::parse)
                         .toList(),
-                settings(Objects.requireNonNullElse(arguments.getList("set"), List.of())));
+                pairs(arguments, "set", Settings::owns, "traffic.KEY=VALUE or iga.KEY=VALUE"),
+                pairs(
+                        arguments,
+                        "netconvert",
+                        key -> key.matches("\\w.*"),
+                        "OPTION=VALUE without dashes, as in lefthand=true"));
     }
 
     private static BBox box(String text) {
@@ -142,13 +152,12 @@ public final class SimulateCommand extends Command {
                 "--" + name + " must be whole numbers from " + min + " to 999999 between commas, but is " + text);
     }
 
-    private static Map<String, String> settings(List<String> given) {
+    private static Map<String, String> pairs(Namespace arguments, String name, Predicate<String> isKey, String form) {
         Map<String, String> settings = new LinkedHashMap<>();
-        for (String setting : given) {
+        for (String setting : Objects.requireNonNullElse(arguments.<String>getList(name), List.<String>of())) {
             String[] parts = setting.split("=", 2);
-            if (parts.length < 2 || !Settings.owns(parts[0])) {
-                throw new IllegalArgumentException(
-                        "--set must be traffic.KEY=VALUE or iga.KEY=VALUE, but is " + setting);
+            if (parts.length < 2 || !isKey.test(parts[0])) {
+                throw new IllegalArgumentException("--" + name + " must be " + form + ", but is " + setting);
             }
             settings.put(parts[0], parts[1]);
         }
