@@ -84,8 +84,9 @@ final class RoutingServer implements AutoCloseable {
         parameters.forEach((key, value) -> query.append("&" + encode(key) + "=" + encode(value)));
         JsonNode answer = call("GET", query.toString(), "");
         // GraphHopper's bounds are those of the junctions, so a bend at the edge of the map may lie outside them.
-        if (answer.at("/hints/0/details").asText().matches(".*(NotFound|OutOfBounds)Exception"))
+        if (answer.at("/hints/0/details").asText().matches(".*(NotFound|OutOfBounds)Exception")) {
             return Optional.empty();
+        }
         JsonNode path = checked(answer).at("/paths/0");
         List<Position> points = new ArrayList<>();
         for (JsonNode point : path.at("/points/coordinates")) {

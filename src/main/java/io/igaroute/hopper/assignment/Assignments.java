@@ -89,8 +89,9 @@ public final class Assignments {
         if (last != null) release(vehicle, last);
         Entry entry = new Entry(assignment, now(), slotOf(departure), new IntDoubleHashMap(links.length));
         for (int link : links) {
-            if (!entry.ages.containsKey(link))
+            if (!entry.ages.containsKey(link)) {
                 entry.ages.put(link, flows.add(new LinkSlot(entry.slot, link), entry.madeAt));
+            }
         }
         entries.put(vehicle, entry);
         entryBytes += bytes(vehicle, entry);
