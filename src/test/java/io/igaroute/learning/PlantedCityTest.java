@@ -14,6 +14,7 @@ import io.igaroute.TestClock;
 import io.igaroute.bench.SyntheticTrips;
 import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
 import io.igaroute.traffic.Place;
 import io.igaroute.traffic.Reading;
@@ -92,7 +93,8 @@ class PlantedCityTest {
         }
         IgaHopper plain = Fixtures.loaded(city.hopper(folder));
         TripLog log = new TripLog(
-                List.of(folder.resolve("trips.csv")), new TimeText(null), BBox.fromPoints(47.95, 10.9, 47.99, 11));
+                new LogFiles(List.of(folder.resolve("trips.csv")), new TimeText(null)),
+                BBox.fromPoints(47.95, 10.9, 47.99, 11));
         result = new Learner(plain, "car_iga", ZoneId.of("UTC"), log, false).learn();
         plain.close();
         LearnedFile.write(result.model(), folder.resolve("learned.json"));

@@ -1,8 +1,10 @@
 package io.igaroute.learning.logs;
 
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Counts the rows, fixes and trips of a log that were discarded, by reason. Thread-safe. */
 public final class LeftOut {
@@ -28,6 +30,7 @@ public final class LeftOut {
     }
 
     private final Map<Reason, Integer> counts = new EnumMap<>(Reason.class);
+    private final Set<String> notes = new LinkedHashSet<>();
     private String firstUnreadable = "";
 
     LeftOut() {}
@@ -41,6 +44,11 @@ public final class LeftOut {
         add(Reason.UNREADABLE);
     }
 
+    /** Records a sentence for the user on how the log was read, such as an assumption. Repeats are dropped. */
+    synchronized void note(String sentence) {
+        notes.add(sentence);
+    }
+
     synchronized int count(Reason reason) {
         return counts.getOrDefault(reason, 0);
     }
@@ -51,6 +59,7 @@ public final class LeftOut {
         StringBuilder text = new StringBuilder(counts.isEmpty() ? "" : "Left out:\n");
         counts.forEach((reason, count) -> text.append(String.format(Locale.ROOT, "%8d  %s", count, reason.description))
                 .append(reason == Reason.UNREADABLE ? ", first " + firstUnreadable + "\n" : "\n"));
+        notes.forEach(note -> text.append(note).append('\n'));
         return text.toString();
     }
 }

@@ -17,12 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects GPS fixes in any order, and assembles them into trips. */
 final class Traces {
-    private static final double JUMP_METERS_PER_SECOND = 55;
-    /** Two fixes within this distance are never a jump, since GPS noise can explain it. */
-    private static final double NOISE_METERS = 100;
-
-    private static final double STOP_METERS = 60;
-    private static final double STOP_SECONDS = 240;
     private static final double GAP_SECONDS = 300;
 
     /**
@@ -50,15 +44,17 @@ final class Traces {
                 .add(fix.time(), fix.lat(), fix.lon());
     }
 
-    void drainTo(Consumer<MeasuredTrip> trips, LeftOut leftOut) {
+    void drainTo(Consumer<Recording> recordings, LeftOut leftOut) {
         byId.entrySet().removeIf(entry -> {
             for (List<Fix> joined : joined(entry.getValue().values())) {
-                List<Fix> fixes = cleaned(joined, leftOut);
-                if (entry.getKey().isTrip()) {
-                    trips.accept(new MeasuredTrip(fixes));
-                } else {
-                    split(fixes, trips, leftOut);
+                List<Fix> fixes = new ArrayList<>();
+                for (Fix fix : joined) {
+                    if (!fixes.isEmpty() && fixes.get(fixes.size() - 1).time() == fix.time())
+                        leftOut.add(Reason.REPEATED_FIX);
+                    else fixes.add(fix);
                 }
+                recordings.accept(
+                        new Recording(entry.getKey().isTrip() ? Recording.Kind.TRIP : Recording.Kind.VEHICLE, fixes));
             }
             return true;
         });
@@ -89,7 +85,7 @@ final class Traces {
         List<Fix> all = inOrder(Stream.concat(earlier.stream(), later.stream()));
         return IntStream.range(1, all.size())
                         .filter(i -> ofLater.contains(all.get(i - 1)) != ofLater.contains(all.get(i)))
-                        .map(i -> jumps(all.get(i - 1), all.get(i)) ? 0 : 1)
+                        .map(i -> all.get(i - 1).jumpsTo(all.get(i)) ? 0 : 1)
                         .average()
                         .orElse(1)
                 >= MIN_SMOOTH_SEAMS;
@@ -100,50 +96,5 @@ final class Traces {
                         .thenComparingDouble(Fix::lat)
                         .thenComparingDouble(Fix::lon))
                 .toList();
-    }
-
-    private static List<Fix> cleaned(List<Fix> sorted, LeftOut leftOut) {
-        List<Fix> fixes = new ArrayList<>(List.of(sorted.get(0)));
-        for (int i = 1; i < sorted.size(); i++) {
-            Fix fix = sorted.get(i);
-            Fix before = fixes.get(fixes.size() - 1);
-            if (fix.time() == before.time()) {
-                leftOut.add(Reason.REPEATED_FIX);
-            } else if (i + 1 < sorted.size()
-                    && jumps(before, fix)
-                    && jumps(fix, sorted.get(i + 1))
-                    && !jumps(before, sorted.get(i + 1))) {
-                leftOut.add(Reason.STRAY_FIX);
-            } else {
-                fixes.add(fix);
-            }
-        }
-        return fixes;
-    }
-
-    static boolean jumps(Fix from, Fix to) {
-        return !(from.metersTo(to) <= Math.max(NOISE_METERS, JUMP_METERS_PER_SECOND * (to.time() - from.time())));
-    }
-
-    /** The index of the last fix of a long stop that begins at {@code start}, or {@code start} if none begins there. */
-    static int endOfStop(List<Fix> fixes, int start) {
-        int end = start;
-        while (end + 1 < fixes.size() && fixes.get(start).metersTo(fixes.get(end + 1)) <= STOP_METERS) end++;
-        return fixes.get(end).time() - fixes.get(start).time() >= STOP_SECONDS ? end : start;
-    }
-
-    private static void split(List<Fix> fixes, Consumer<MeasuredTrip> trips, LeftOut leftOut) {
-        boolean moved = false;
-        for (int start = 0, i = 0; i < fixes.size(); i++) {
-            int stopEnd = endOfStop(fixes, i);
-            boolean gap = i + 1 == fixes.size()
-                    || fixes.get(i + 1).time() - fixes.get(i).time() > GAP_SECONDS;
-            if (stopEnd == i && !gap) continue;
-            if (i > start) trips.accept(new MeasuredTrip(List.copyOf(fixes.subList(start, i + 1))));
-            moved |= i > start;
-            start = stopEnd > i ? stopEnd : i + 1;
-            i = start - 1;
-        }
-        if (!moved) leftOut.add(Reason.PARKED);
     }
 }

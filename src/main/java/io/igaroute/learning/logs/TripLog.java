@@ -2,15 +2,8 @@ package io.igaroute.learning.logs;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.graphhopper.util.shapes.BBox;
-import io.igaroute.clock.TimeText;
 import io.igaroute.learning.logs.LeftOut.Reason;
-import io.igaroute.table.InputException;
 import io.igaroute.table.Numbers;
-import io.igaroute.table.TextInput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Reads trip files, keeps the trips that are fit for learning, and counts the others. */
 public final class TripLog {
@@ -45,43 +37,20 @@ public final class TripLog {
      * Reads the files. A folder stands for all GPX and CSV files below it. A trip with an end outside {@code map} is left
      * out.
      */
-    public TripLog(List<Path> files, TimeText times, BBox map) {
+    public TripLog(LogFiles files, BBox map) {
         this.map = map;
-        Traces traces = new Traces();
-        TripTables tables = new TripTables(times, traces, this::add, leftOut);
-        for (Path file : files.stream().flatMap(TripLog::filesIn).toList()) {
-            try (InputStream in = Files.newInputStream(file);
-                    TextInput input = new TextInput(in, Long.MAX_VALUE)) {
-                if (input.preview().stripLeading().startsWith("<")) {
-                    GpxTracks.read(file, input.reader(), times, traces, leftOut);
-                } else if (!input.isBlank()) {
-                    tables.read(file, input);
-                }
-            } catch (InputException e) {
-                throw new InputException(file + ": " + e.getMessage());
-            } catch (IOException e) {
-                throw new InputException(file + ": the file does not exist or cannot be read");
-            }
-        }
-        traces.drainTo(this::add, leftOut);
+        files.read(
+                recording -> {
+                    if (recording.kind() == Recording.Kind.ENDS) add(new MeasuredTrip(recording.fixes()));
+                    else if (recording.kind() == Recording.Kind.TRIP)
+                        add(new MeasuredTrip(Cleaning.withoutStrays(recording.fixes(), leftOut)));
+                    else Cleaning.split(Cleaning.withoutStrays(recording.fixes(), leftOut), this::add, leftOut);
+                },
+                leftOut);
         trips.sort(
                 Comparator.comparingDouble((MeasuredTrip trip) -> trip.start().time())
                         .thenComparingDouble(trip -> trip.start().lat())
                         .thenComparingDouble(MeasuredTrip::seconds));
-    }
-
-    private static Stream<Path> filesIn(Path place) {
-        if (!Files.isDirectory(place)) return Stream.of(place);
-        try (Stream<Path> all = Files.walk(place)) {
-            return all
-                    .filter(file -> Files.isRegularFile(file)
-                            && String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(gpx|csv)(\\.gz)?"))
-                    .sorted()
-                    .toList()
-                    .stream();
-        } catch (IOException e) {
-            throw new InputException(place + ": the folder cannot be read");
-        }
     }
 
     private void add(MeasuredTrip whole) {
@@ -127,8 +96,8 @@ public final class TripLog {
         List<Fix> fixes = trip.fixes();
         double driven = 0;
         for (int i = 1; i < fixes.size(); i++) {
-            if (Traces.jumps(fixes.get(i - 1), fixes.get(i))) return Optional.of(Reason.JUMP);
-            if (Traces.endOfStop(fixes, i - 1) >= i) return Optional.of(Reason.PARKED);
+            if (fixes.get(i - 1).jumpsTo(fixes.get(i))) return Optional.of(Reason.JUMP);
+            if (Cleaning.endOfStop(fixes, i - 1) >= i) return Optional.of(Reason.PARKED);
             driven += fixes.get(i - 1).metersTo(fixes.get(i));
         }
         return driven > MAX_DETOUR * Math.max(MIN_METERS, trip.straightMeters())

@@ -44,10 +44,10 @@ final class TripTables {
 
     private final TimeText times;
     private final Traces traces;
-    private final Consumer<MeasuredTrip> trips;
+    private final Consumer<Recording> trips;
     private final LeftOut leftOut;
 
-    TripTables(TimeText times, Traces traces, Consumer<MeasuredTrip> trips, LeftOut leftOut) {
+    TripTables(TimeText times, Traces traces, Consumer<Recording> trips, LeftOut leftOut) {
         this.times = times;
         this.traces = traces;
         this.trips = trips;
@@ -103,14 +103,16 @@ final class TripTables {
         }
     }
 
-    private MeasuredTrip ends(Row row) {
+    private Recording ends(Row row) {
         double departure = seconds(row, "departure", times::instant);
         double arrival = row.has("duration") || !row.has("arrival")
                 ? departure + duration(row)
                 : seconds(row, "arrival", times::instant);
-        return new MeasuredTrip(List.of(
-                new Fix(departure, row.decimal("from_lat"), row.decimal("from_lon")),
-                new Fix(arrival, row.decimal("to_lat"), row.decimal("to_lon"))));
+        return new Recording(
+                Recording.Kind.ENDS,
+                List.of(
+                        new Fix(departure, row.decimal("from_lat"), row.decimal("from_lon")),
+                        new Fix(arrival, row.decimal("to_lat"), row.decimal("to_lon"))));
     }
 
     private static double duration(Row row) {

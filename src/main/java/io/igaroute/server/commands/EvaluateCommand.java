@@ -4,6 +4,7 @@ import io.igaroute.hopper.IgaHopper;
 import io.igaroute.learning.Accuracy;
 import io.igaroute.learning.AccuracyReport;
 import io.igaroute.learning.Evaluation;
+import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
 import io.igaroute.server.config.IgaConfiguration;
 import java.io.IOException;
@@ -37,8 +38,8 @@ public final class EvaluateCommand extends HopperCommand {
                 ? Optional.of(load(configuration, unloaded -> unloaded))
                 : Optional.empty();
         String profile = profile(model, options);
-        TripLog log =
-                new TripLog(files, configuration.times(), model.getBaseGraph().getBounds());
+        TripLog log = new TripLog(
+                new LogFiles(files, configuration.times()), model.getBaseGraph().getBounds());
         Accuracy accuracy = Evaluation.of(model, learned, profile, log);
         System.out.print("Used " + accuracy.outcomes().size() + " of " + log.total() + " trips.\n" + log.leftOut()
                 + "\n" + accuracy);

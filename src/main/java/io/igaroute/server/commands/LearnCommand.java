@@ -4,6 +4,7 @@ import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.learning.Learner;
+import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
 import io.igaroute.server.config.IgaConfiguration;
 import io.igaroute.traffic.learned.LearnedFile;
@@ -45,7 +46,8 @@ public final class LearnCommand extends HopperCommand {
         if (zone == null) throw new IllegalArgumentException(LocalWeek.needsZone("Learning") + ".");
         IgaHopper hopper =
                 load(configuration, unloaded -> unloaded.set("traffic.file", "").set("traffic.learned", ""));
-        TripLog log = new TripLog(files, times, hopper.getBaseGraph().getBounds());
+        TripLog log =
+                new TripLog(new LogFiles(files, times), hopper.getBaseGraph().getBounds());
         Learner.Result result = new Learner(
                         hopper,
                         profile(hopper, options),

@@ -11,6 +11,7 @@ import io.igaroute.experiments.simulation.Strategy;
 import io.igaroute.experiments.simulation.Study;
 import io.igaroute.experiments.simulation.StudyReport;
 import io.igaroute.hopper.settings.Settings;
+import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -133,7 +134,7 @@ public final class SimulateCommand extends Command {
 
     /** Only the places of a log matter, so its local times may be taken as UTC. */
     private static List<Pair> ends(List<Path> files, BBox box) {
-        List<Pair> ends = new TripLog(files, new TimeText(ZoneOffset.UTC), box)
+        List<Pair> ends = new TripLog(new LogFiles(files, new TimeText(ZoneOffset.UTC)), box)
                 .trips().stream()
                         .map(trip -> new Pair(trip.start().point(), trip.end().point()))
                         .toList();

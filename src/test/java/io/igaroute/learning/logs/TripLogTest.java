@@ -28,7 +28,8 @@ class TripLogTest {
 
     private TripLog read(String text) throws IOException {
         Files.writeString(folder.resolve(text.startsWith("<") ? "log.gpx" : "log.csv"), text);
-        return new TripLog(List.of(folder), new TimeText(ZoneId.of("Europe/Rome")), BBox.fromPoints(47, 10, 49, 12));
+        return new TripLog(
+                new LogFiles(List.of(folder), new TimeText(ZoneId.of("Europe/Rome"))), BBox.fromPoints(47, 10, 49, 12));
     }
 
     /** CSV rows with one fix a minute. Each place is given in hundreds of metres north. */
