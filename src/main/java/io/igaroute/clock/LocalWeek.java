@@ -55,6 +55,10 @@ public final class LocalWeek {
         return instant - spanAt(instant).weekStart(instant);
     }
 
+    public static boolean isWeekend(double secondOfWeek) {
+        return (int) (secondOfWeek / DAY) % 6 == 0;
+    }
+
     /** The error message for something that needs local time while {@code traffic.time_zone} is not set. */
     public static String needsZone(String what) {
         return what + " needs local time. Set traffic.time_zone to the map's zone, such as Europe/Lisbon";

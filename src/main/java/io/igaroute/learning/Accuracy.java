@@ -1,23 +1,26 @@
 package io.igaroute.learning;
 
+import io.igaroute.learning.logs.Stops;
 import io.igaroute.report.Output;
 import io.igaroute.report.ResultTable;
 import io.igaroute.report.Sample;
-import io.igaroute.traffic.learned.TimeRange;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
  * The prediction errors of stock GraphHopper, the cost model and the learned model on a set of measured trips.
  *
- * @param range the learned model's prediction interval; empty if there is no learned model
+ * @param hasLearned whether there is a learned model
+ * @param stops those that were taken out of the log
  */
-public record Accuracy(List<Outcome> outcomes, Optional<TimeRange> range) {
+public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) {
+    /** Fewer trips say nothing about the range. */
+    private static final int MIN_TRIPS_PER_THIRD = 30;
+
     /** Relative errors, as fractions: the median and the mean of their absolute values, and their signed median. */
     record Errors(double medianError, double meanError, double bias) {
         static Errors of(List<Outcome> outcomes, ToDoubleFunction<Outcome> predicted) {
@@ -34,27 +37,48 @@ public record Accuracy(List<Outcome> outcomes, Optional<TimeRange> range) {
         Map<String, ToDoubleFunction<Outcome>> predictors = new LinkedHashMap<>();
         predictors.put("stock", Outcome::stock);
         predictors.put("model", Outcome::model);
-        if (range.isPresent()) predictors.put("learned", Outcome::learned);
+        if (hasLearned) predictors.put("learned", Outcome::learned);
         return predictors;
     }
 
     /** The fraction of trips whose measured time lies within the prediction interval. */
-    private double coverage(TimeRange interval) {
-        return Sample.of(outcomes, outcome -> {
-                    List<Long> millis = interval.around(Math.round(1000 * outcome.learned()));
-                    return 1000 * outcome.trip().seconds() >= millis.get(0)
-                                    && 1000 * outcome.trip().seconds() <= millis.get(1)
-                            ? 1
-                            : 0;
-                })
-                .mean();
+    double coverage() {
+        return coverage(outcomes);
+    }
+
+    private static double coverage(List<Outcome> some) {
+        return Sample.of(some, outcome -> outcome.isInRange() ? 1 : 0).mean();
+    }
+
+    /** The coverage in each third of the trips by the distance between their ends, from the shortest. */
+    private List<Double> coverageByLength() {
+        return Sample.bands(outcomes, outcome -> outcome.trip().straightMeters(), 3).stream()
+                .map(Accuracy::coverage)
+                .toList();
+    }
+
+    double learnedShare() {
+        return Sample.of(outcomes, Outcome::learnedShare).mean();
+    }
+
+    /** A sentence or two on the learned share and the range; empty without a learned model. */
+    String support() {
+        if (!hasLearned) return "";
+        String share = "The learned times cover " + ResultTable.percent(learnedShare(), 0)
+                + " of a route's length, on average.";
+        if (outcomes.size() < 3 * MIN_TRIPS_PER_THIRD) return share;
+        List<String> thirds = coverageByLength().stream()
+                .map(held -> ResultTable.percent(held, 0))
+                .toList();
+        return share + " The range holds " + thirds.get(0) + " of the shortest third of the trips, " + thirds.get(1)
+                + " of the middle and " + thirds.get(2) + " of the longest.";
     }
 
     ResultTable table() {
         ResultTable table = new ResultTable("times", "median error", "mean error", "bias", "within the range");
         predictors().forEach((name, predicted) -> {
             Errors errors = Errors.of(outcomes, predicted);
-            double covered = name.equals("learned") ? coverage(range.orElseThrow()) : Double.NaN;
+            double covered = name.equals("learned") ? coverage() : Double.NaN;
             table.add(
                     name,
                     ResultTable.percent(errors.medianError(), 1),
@@ -71,18 +95,23 @@ public record Accuracy(List<Outcome> outcomes, Optional<TimeRange> range) {
         json.put("used", outcomes.size());
         predictors().forEach((name, predicted) -> {
             Errors errors = Errors.of(outcomes, predicted);
-            Map<String, Double> figures = new LinkedHashMap<>();
+            Map<String, Object> figures = new LinkedHashMap<>();
             figures.put("median_error", errors.medianError());
             figures.put("mean_error", errors.meanError());
             figures.put("bias", errors.bias());
-            if (name.equals("learned")) figures.put("range_coverage", coverage(range.orElseThrow()));
+            if (name.equals("learned")) {
+                figures.put("range_coverage", coverage());
+                figures.put("range_coverage_by_length", coverageByLength());
+                figures.put("learned_share", learnedShare());
+            }
             json.put(name, figures);
         });
+        json.put("stops", stops.toJson());
         Output.writeJson(file, json);
     }
 
     @Override
     public String toString() {
-        return table().toString();
+        return table() + (hasLearned ? "\n" + support() + "\n" : "");
     }
 }

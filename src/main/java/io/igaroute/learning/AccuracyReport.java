@@ -23,7 +23,7 @@ public record AccuracyReport(Accuracy accuracy, ZoneId zone) {
 
     public void write(Path file) throws IOException {
         List<Outcome> outcomes = accuracy.outcomes();
-        String best = accuracy.range().isPresent() ? "learned" : "model";
+        String best = accuracy.hasLearned() ? "learned" : "model";
         ToDoubleFunction<Outcome> predicted =
                 requireNonNull(accuracy.predictors().get(best));
         ErrorMap map = new ErrorMap(outcomes, predicted);

@@ -1,9 +1,13 @@
 package io.igaroute.learning;
 
 import io.igaroute.report.Sample;
+import io.igaroute.traffic.learned.Support;
 import io.igaroute.traffic.learned.TimeRange;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The correction of a model's bias, and its prediction interval, both estimated from held-out trips.
@@ -12,22 +16,79 @@ import java.util.List;
  * @param range the 80% prediction interval around the corrected times
  */
 record Calibration(double factor, TimeRange range) {
-    private static final int TRIPS_PER_KNOT = 400;
-    private static final int MAX_KNOTS = 4;
     private static final double TAIL_SHARE = 0.1;
+    private static final double KNOT_RATIO = 1.4;
+    private static final double MAX_WIDTH = 2;
 
-    static Calibration of(List<Outcome> heldOut) {
-        double factor = Sample.of(heldOut, outcome -> outcome.trip().seconds() / outcome.learned())
-                .quantile(0.5);
-        List<TimeRange.Knot> knots = new ArrayList<>();
-        for (List<Outcome> band : Sample.bands(
-                heldOut, Outcome::learned, Math.max(1, Math.min(MAX_KNOTS, heldOut.size() / TRIPS_PER_KNOT)))) {
-            Sample ratios = Sample.of(band, outcome -> outcome.trip().seconds() / (factor * outcome.learned()));
-            knots.add(new TimeRange.Knot(
-                    factor * band.get(band.size() / 2).learned(),
-                    Math.min(1, ratios.quantile(TAIL_SHARE)),
-                    Math.max(1, Math.min(10, ratios.quantile(1 - TAIL_SHARE)))));
+    /** A held-out trip, with its learned seconds before the calibration. */
+    record HeldOut(Outcome outcome, double learned, Support support) {
+        double measured() {
+            return outcome.trip().seconds();
         }
-        return new Calibration(factor, new TimeRange(knots));
+    }
+
+    /**
+     * One side of the interval. In log time it is {@code scale} times the predicted seconds to the power of
+     * {@code -exponent}: a long trip averages over more signals and queues.
+     */
+    private record Side(double scale, double exponent) {
+        /** Independent delays would give 0.5, and a driver's own pace 0. Small logs are drawn toward this value. */
+        private static final double USUAL_EXPONENT = 0.25;
+
+        private static final double PRIOR_WEIGHT = 1;
+        private static final int EXPONENTS = 15;
+
+        /** The quantile regression of the errors that the function gives. */
+        static Side of(List<HeldOut> outcomes, ToDoubleFunction<HeldOut> error) {
+            return IntStream.range(0, EXPONENTS)
+                    .mapToDouble(step -> 0.05 * step)
+                    .mapToObj(exponent -> new Side(
+                            Sample.of(outcomes, one -> error.applyAsDouble(one) * Math.pow(one.learned(), exponent))
+                                    .quantile(1 - TAIL_SHARE),
+                            exponent))
+                    .min(Comparator.comparingDouble(side -> side.loss(outcomes, error)))
+                    .orElseThrow();
+        }
+
+        private double loss(List<HeldOut> outcomes, ToDoubleFunction<HeldOut> error) {
+            double loss = PRIOR_WEIGHT * (exponent - USUAL_EXPONENT) * (exponent - USUAL_EXPONENT);
+            for (HeldOut outcome : outcomes) {
+                double beyond = error.applyAsDouble(outcome) - width(outcome.learned());
+                loss += Math.max((1 - TAIL_SHARE) * beyond, -TAIL_SHARE * beyond);
+            }
+            return loss;
+        }
+
+        double width(double seconds) {
+            return Math.max(0, Math.min(MAX_WIDTH, scale * Math.pow(seconds, -exponent)));
+        }
+    }
+
+    /** The interval's knots span the held-out trips. A longer or shorter trip gets the width of the last knot. */
+    static Calibration of(List<HeldOut> heldOut) {
+        double factor = Sample.of(heldOut, outcome -> outcome.measured() / outcome.learned())
+                .quantile(0.5);
+        ToDoubleFunction<HeldOut> late = outcome -> Math.log(outcome.measured() / (factor * outcome.learned()));
+        Side above = Side.of(heldOut, late);
+        Side below = Side.of(heldOut, outcome -> -late.applyAsDouble(outcome));
+        Sample predicted = Sample.of(heldOut, HeldOut::learned);
+        return new Calibration(
+                factor,
+                new TimeRange(DoubleStream.iterate(
+                                Math.max(1, predicted.quantile(0.01)),
+                                seconds -> seconds < KNOT_RATIO * Math.max(1, predicted.quantile(0.98)),
+                                seconds -> KNOT_RATIO * seconds)
+                        .mapToObj(seconds -> new TimeRange.Knot(
+                                factor * seconds, Math.exp(-below.width(seconds)), Math.exp(above.width(seconds))))
+                        .toList()));
+    }
+
+    Outcome apply(HeldOut trip) {
+        double seconds = factor * trip.learned();
+        return trip.outcome()
+                .withLearned(
+                        seconds,
+                        trip.support().learnedShare(),
+                        range.around(Math.round(1000 * seconds), trip.support()));
     }
 }

@@ -13,8 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The sparse design matrix of the regression: which parameters bear on which observation, in flat arrays. An entry is
- * one link of one observation.
+ * The sparse design matrix of the regression: which parameters bear on which observation.
  *
  * <p>The parameter vector holds the {@link WeekBasis}, then {@link #PIECE_OFFSET}, then the values of each term that
  * enough trips have used.
@@ -46,28 +45,22 @@ final class Design {
     final Map<Term, Integer> firstParameters = new LinkedHashMap<>();
     final List<Link> links = new ArrayList<>();
     final List<PeakGroup> peakGroups = new ArrayList<>();
-    /** The index of each observation's first entry in the three arrays below, followed by the number of entries. */
-    final int[] starts;
+    /** The index into {@link #links} of each link of the map that an observation uses. */
+    final int[] numberOfLink;
+    /** For each observation, the shares of the running and the waiting time of its first link, and then of its last. */
+    private final float[] endShares;
 
-    final int[] linkOfEntry;
-    final float[] runningShares;
-    final float[] waitingShares;
     int parameterCount = PIECE_OFFSET + 1;
 
     /** Numbers the links and terms of the observations. The observations of one trip must be consecutive. */
     Design(List<Observation> observations, MapTerms map) {
         this.observations = observations;
-        starts = new int[observations.size() + 1];
-        for (int i = 0; i < observations.size(); i++) {
-            starts[i + 1] = starts[i] + observations.get(i).parts().size();
-        }
-        linkOfEntry = new int[starts[observations.size()]];
-        runningShares = new float[linkOfEntry.length];
-        waitingShares = new float[linkOfEntry.length];
+        endShares = new float[4 * observations.size()];
+        numberOfLink = new int[map.linkCount()];
         IntIntHashMap numbers = new IntIntHashMap();
         List<LinkTerms> used = new ArrayList<>();
         List<IntArrayList> trips = new ArrayList<>();
-        int entry = 0;
+        int next = 0;
         for (Observation observation : observations) {
             for (LinkPart part : observation.parts()) {
                 int link = map.original(part.link());
@@ -79,13 +72,25 @@ final class Design {
                 IntArrayList onLink = trips.get(numbers.get(link));
                 boolean known = !onLink.isEmpty() && onLink.get(onLink.size() - 1) == observation.trip();
                 if (!known && onLink.size() < MIN_TRIPS_FOR_PEAKS) onLink.add(observation.trip());
-                linkOfEntry[entry] = numbers.get(link);
-                runningShares[entry] = (float) (part.to() - part.from());
-                waitingShares[entry++] = (float) map.waitingShare(part);
+                numberOfLink[part.link()] = numbers.get(link);
+            }
+            for (int end : new int[] {0, observation.parts().size() - 1}) {
+                LinkPart part = observation.parts().get(end);
+                endShares[next++] = (float) (part.to() - part.from());
+                endShares[next++] = (float) map.waitingShare(part);
             }
         }
         numberTerms(used, trips);
         addLinks(used);
+    }
+
+    /** The share of a link's running time that an observation drives, by its index among {@code count} links. */
+    float runningShare(int observation, int index, int count) {
+        return index == 0 ? endShares[4 * observation] : index == count - 1 ? endShares[4 * observation + 2] : 1;
+    }
+
+    float waitingShare(int observation, int index, int count) {
+        return index == 0 ? endShares[4 * observation + 1] : index == count - 1 ? endShares[4 * observation + 3] : 1;
     }
 
     private void numberTerms(List<LinkTerms> used, List<IntArrayList> trips) {

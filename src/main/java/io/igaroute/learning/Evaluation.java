@@ -6,56 +6,52 @@ import com.graphhopper.GraphHopper;
 import com.graphhopper.util.PMap;
 import com.graphhopper.util.Parameters;
 import io.igaroute.hopper.IgaHopper;
-import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.settings.TripTimes;
-import io.igaroute.learning.TripRouter.Snapped;
 import io.igaroute.learning.logs.LeftOut;
 import io.igaroute.learning.logs.MeasuredTrip;
 import io.igaroute.learning.logs.TripLog;
-import io.igaroute.network.LinkPart;
 import io.igaroute.report.Progress;
-import io.igaroute.traffic.learned.LearnedTimes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Measures the accuracy of predicted times, by routing measured trips between their ends at their departure times. */
 public final class Evaluation {
-    private Evaluation() {}
+    private final TripRouter router;
+    private final Function<MeasuredTrip, LinkPath> inFreeFlow;
+    private final String profile;
+
+    private Evaluation(GraphHopper model, String profile) {
+        this.profile = profile;
+        router = new TripRouter(model, profile);
+        inFreeFlow = router.inFreeFlow();
+    }
 
     /**
-     * Evaluates the log's trips, and counts those without a route as left out.
+     * Evaluates the log's trips as one step of the progress, and counts those without a route as left out.
      *
      * @param model a hopper without a learned file
      * @param learned the same hopper with a learned file, if there is one
      */
-    public static Accuracy of(GraphHopper model, Optional<? extends GraphHopper> learned, String profile, TripLog log) {
-        TripRouter router = new TripRouter(model, profile);
-        Function<Snapped, List<LinkPart>> inFreeFlow = router.inFreeFlow();
-        List<Outcome> outcomes = Progress.track(
-                "Routing",
+    public static Accuracy of(
+            GraphHopper model,
+            Optional<? extends GraphHopper> learned,
+            String profile,
+            TripLog log,
+            Progress progress) {
+        Evaluation evaluation = new Evaluation(model, profile);
+        List<Outcome> outcomes = progress.step(
+                "Routing the trips",
                 log.trips().size(),
-                step -> log.trips().parallelStream()
+                done -> log.trips().parallelStream()
                         .flatMap(trip -> {
-                            Optional<Outcome> outcome = router.snap(trip, Double.POSITIVE_INFINITY)
-                                    .map(snapped -> new Outcome(
-                                            trip,
-                                            router.freeSeconds(inFreeFlow.apply(snapped)),
-                                            seconds(model, profile, trip),
-                                            Double.NaN))
-                                    .map(known -> learned.map(
-                                                    hopper -> known.withLearned(seconds(hopper, profile, trip)))
-                                            .orElse(known));
-                            boolean found = outcome.filter(
-                                            known -> known.model() > 0 && (learned.isEmpty() || known.learned() > 0))
-                                    .isPresent();
-                            if (!found) {
-                                log.leftOut()
-                                        .add(outcome.isEmpty() ? LeftOut.Reason.OFF_THE_MAP : LeftOut.Reason.NO_ROUTE);
-                            }
-                            step.run();
-                            return found ? outcome.stream() : Stream.empty();
+                            Optional<Outcome> outcome = evaluation
+                                    .predict(trip, log.leftOut())
+                                    .flatMap(known -> learned.isEmpty()
+                                            ? Optional.of(known)
+                                            : evaluation.withLearned(known, learned.get(), log.leftOut()));
+                            done.run();
+                            return outcome.stream();
                         })
                         .toList());
         if (outcomes.isEmpty() || log.suspicion().isPresent()) {
@@ -63,16 +59,35 @@ public final class Evaluation {
                     log.suspicion().orElse("None of the " + log.total() + " trips can be used.")
                             + ("\n" + log.leftOut()).stripTrailing());
         }
-        return new Accuracy(
-                outcomes,
-                learned.flatMap(hopper -> RequestTraffic.of(hopper, profile, new PMap())
-                                .snapshot()
-                                .learned())
-                        .map(LearnedTimes::range));
+        return new Accuracy(outcomes, learned.isPresent(), log.stops());
     }
 
-    /** The predicted time of a trip, or NaN if it has no route. */
-    private static double seconds(GraphHopper hopper, String profile, MeasuredTrip trip) {
+    private Optional<Outcome> predict(MeasuredTrip trip, LeftOut leftOut) {
+        if (!router.isOnMap(trip, Double.POSITIVE_INFINITY)) {
+            leftOut.add(LeftOut.Reason.OFF_THE_MAP);
+            return Optional.empty();
+        }
+        return route(router.hopper, trip, leftOut)
+                .map(response -> new Outcome(
+                        trip,
+                        router.freeSeconds(inFreeFlow.apply(trip)),
+                        response.getBest().getTime() / 1000.0));
+    }
+
+    /** Takes the time, the range and the share from the answer, so that they are what a client would get. */
+    private Optional<Outcome> withLearned(Outcome known, GraphHopper learned, LeftOut leftOut) {
+        return route(learned, known.trip(), leftOut).map(response -> {
+            long millis = response.getBest().getTime();
+            PMap hints = response.getHints();
+            return known.withLearned(
+                    millis / 1000.0,
+                    hints.getObject("traffic.learned_share", List.of(0.0)).get(0),
+                    hints.getObject("traffic.time_range", List.of(List.of(millis, millis)))
+                            .get(0));
+        });
+    }
+
+    private Optional<GHResponse> route(GraphHopper hopper, MeasuredTrip trip, LeftOut leftOut) {
         GHResponse response =
                 hopper.route(new GHRequest(trip.start().point(), trip.end().point())
                         .setProfile(profile)
@@ -80,6 +95,8 @@ public final class Evaluation {
                         .putHint(TripTimes.DEPARTURE, trip.departure())
                         .putHint(Parameters.Routing.INSTRUCTIONS, false)
                         .putHint(Parameters.Routing.CALC_POINTS, false));
-        return response.hasErrors() ? Double.NaN : response.getBest().getTime() / 1000.0;
+        if (!response.hasErrors() && response.getBest().getTime() > 0) return Optional.of(response);
+        leftOut.add(LeftOut.Reason.NO_ROUTE);
+        return Optional.empty();
     }
 }

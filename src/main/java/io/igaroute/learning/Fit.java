@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
 final class Fit {
     private static final int HISTORY_SIZE = 8;
 
-    private final Design design;
+    private final Map<Term, Integer> firstParameters;
     private final double[] parameters;
     private final Loss.NoiseScale noise;
 
     /** Runs the optimiser. If an earlier fit is given, it starts from that fit's parameters and noise scales. */
     Fit(Design design, @Nullable Fit earlier, int iterations) {
-        this.design = design;
+        firstParameters = design.firstParameters;
         double[] start = new double[design.parameterCount];
         double[] sigmas = Arrays.copyOf(WeekBasis.sigmas().toArray(), design.parameterCount);
         sigmas[Design.PIECE_OFFSET] = Priors.PIECE_OFFSET;
         if (earlier != null) System.arraycopy(earlier.parameters, 0, start, 0, Design.PIECE_OFFSET + 1);
         design.firstParameters.forEach((term, first) -> {
             Arrays.fill(sigmas, first, first + term.kind().valueCount(), Priors.sigma(term.kind()));
-            Integer known = earlier == null ? null : earlier.design.firstParameters.get(term);
+            Integer known = earlier == null ? null : earlier.firstParameters.get(term);
             if (known != null) {
                 System.arraycopy(
                         requireNonNull(earlier).parameters,
@@ -110,7 +110,7 @@ final class Fit {
         double[] week = new double[LearnedModel.HOURS];
         WeekBasis.forEach((hour, parameter, weight) -> week[hour] += weight * parameters[parameter]);
         Map<Term, double[]> terms = new HashMap<>();
-        design.firstParameters.forEach((term, first) -> terms.put(
+        firstParameters.forEach((term, first) -> terms.put(
                 term, Arrays.copyOfRange(parameters, first, first + term.kind().valueCount())));
         return new LearnedModel(zone, coverage, week, terms, new TimeRange(List.of(new TimeRange.Knot(0, 1, 1))));
     }

@@ -4,9 +4,9 @@ import com.carrotsearch.hppc.BitMixer;
 import com.graphhopper.GraphHopper;
 import com.graphhopper.routing.ev.VehicleSpeed;
 import io.igaroute.clock.LocalWeek;
-import io.igaroute.learning.TripRouter.Snapped;
 import io.igaroute.learning.logs.LeftOut;
 import io.igaroute.learning.logs.MeasuredTrip;
+import io.igaroute.learning.logs.Stops;
 import io.igaroute.learning.logs.TripLog;
 import io.igaroute.network.LinkPart;
 import io.igaroute.report.Progress;
@@ -17,9 +17,11 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +32,19 @@ import org.jspecify.annotations.Nullable;
  * remaining bias.
  */
 public final class Learner {
+    /** The number of steps that learning shows on a {@link Progress}. */
+    public static final int STEPS = 4;
+
     private static final int MIN_TRIPS = 100;
+    /** The heap that an hour of driving needs for its routes and matches, with room for the log and the map. */
+    private static final double BYTES_PER_HOUR = 45_000;
 
     private static final double MAX_SNAP_METERS = 500;
     private static final int FOLDS = 5;
     /** Cross-validation stops before the last fold once about this many trips have been held out. */
-    private static final int ENOUGH_HELD_OUT = 1_000;
+    private static final int ENOUGH_HELD_OUT = 1_500;
+    /** A log with this many whole trips is tested on those alone, and not on the legs that were cut out of others. */
+    private static final int ENOUGH_WHOLE = 400;
 
     private static final int ITERATIONS = 60;
     /**
@@ -53,35 +62,37 @@ public final class Learner {
      *
      * @param heldOut the accuracy on held-out trips
      * @param trips the number of trips that were used
+     * @param beyondHeap the number of usable trips that the heap had no room for
      * @param matched how many of those had a trace that could be map-matched
      * @param fastestHours a sentence on when the trips were fastest, for checking the time zone; may be empty
      */
-    public record Result(LearnedModel model, Accuracy heldOut, int trips, int matched, String fastestHours) {}
+    public record Result(
+            LearnedModel model, Accuracy heldOut, int trips, int beyondHeap, int matched, String fastestHours) {}
 
     private static final class RoutedTrip {
         final int number;
-        final Snapped snapped;
-        final List<LinkPart> modelRoute;
-        List<LinkPart> route;
+        final MeasuredTrip measured;
+        final LinkPath modelRoute;
+        LinkPath route;
         List<Observation> modelPieces = List.of();
         List<Observation> pieces = List.of();
 
-        RoutedTrip(int number, Snapped snapped, List<LinkPart> route) {
+        RoutedTrip(int number, MeasuredTrip measured, LinkPath route) {
             this.number = number;
-            this.snapped = snapped;
+            this.measured = measured;
             this.route = route;
             modelRoute = route;
         }
-
-        MeasuredTrip measured() {
-            return snapped.trip();
-        }
     }
 
+    private final Stops stops;
+    private final Progress progress;
+    private final int beyondHeap;
     private final TripRouter router;
     private final ZoneId zone;
     private final LocalWeek week;
     private final List<RoutedTrip> routed;
+    private final Predicate<RoutedTrip> isTestable;
     private final MapTerms map;
     private final TimeChecks.Finding hours;
     private final double[] modelWeights;
@@ -92,7 +103,10 @@ public final class Learner {
      * @param trustTimes whether to accept a log that seems to be in the wrong time zone
      * @throws IllegalArgumentException if too few trips are usable, or the log's times look wrong
      */
-    public Learner(GraphHopper hopper, String profile, ZoneId zone, TripLog log, boolean trustTimes) {
+    public Learner(
+            GraphHopper hopper, String profile, ZoneId zone, TripLog log, boolean trustTimes, Progress progress) {
+        this.progress = progress;
+        stops = log.stops();
         this.zone = zone;
         week = new LocalWeek(zone);
         router = new TripRouter(hopper, profile);
@@ -100,7 +114,11 @@ public final class Learner {
             throw new IllegalArgumentException("Learning needs car_average_speed in graph.encoded_values.");
         }
         modelWeights = router.weights(link -> router.modelSeconds(new LinkPart(link, 0, 1)));
-        routed = route(log);
+        List<MeasuredTrip> trips = sample(log.trips(), Runtime.getRuntime().maxMemory() / BYTES_PER_HOUR);
+        beyondHeap = log.trips().size() - trips.size();
+        routed = route(trips, log.leftOut());
+        Predicate<RoutedTrip> isWhole = trip -> !trip.measured.isLeg();
+        isTestable = routed.stream().filter(isWhole).count() >= ENOUGH_WHOLE ? isWhole : trip -> true;
         hours = TimeChecks.of(routed.stream().map(this::inModel).toList(), zone);
         Optional<String> suspicion =
                 log.suspicion().or(() -> Optional.of(hours.text()).filter(text -> hours.wrong() && !trustTimes));
@@ -110,85 +128,105 @@ public final class Learner {
                             + " trips can be used, and it takes at least " + MIN_TRIPS + ".")
                     + ("\n" + log.leftOut()).stripTrailing());
         }
-        map = new MapTerms(
-                router,
-                MapTerms.coverage(
-                        router.model.roads(),
-                        routed.stream().map(trip -> trip.route).toList()));
+        map = new MapTerms(router, routed.stream().map(trip -> trip.route).toList());
     }
 
-    private List<RoutedTrip> route(TripLog log) {
-        Function<Snapped, List<LinkPart>> routes = router.on(modelWeights);
-        List<MeasuredTrip> trips = log.trips();
-        return Progress.track(
-                "Routing",
+    /** All trips, or an even sample if they last more than this many hours together. */
+    static List<MeasuredTrip> sample(List<MeasuredTrip> trips, double maxHours) {
+        double share = 3600
+                * maxHours
+                / trips.stream().mapToDouble(MeasuredTrip::seconds).sum();
+        SplittableRandom random = new SplittableRandom(1);
+        return trips.stream().filter(trip -> random.nextDouble() < share).toList();
+    }
+
+    private List<RoutedTrip> route(List<MeasuredTrip> trips, LeftOut leftOut) {
+        Function<MeasuredTrip, LinkPath> routes = router.on(modelWeights);
+        return progress.step(
+                "Routing the trips",
                 trips.size(),
-                step -> IntStream.range(0, trips.size())
+                done -> IntStream.range(0, trips.size())
                         .parallel()
-                        .mapToObj(number -> {
-                            Optional<RoutedTrip> trip = router.snap(trips.get(number), MAX_SNAP_METERS)
-                                    .map(snapped -> new RoutedTrip(number, snapped, routes.apply(snapped)));
-                            if (trip.isEmpty() || trip.get().route.isEmpty()) {
-                                log.leftOut()
-                                        .add(trip.isEmpty() ? LeftOut.Reason.OFF_THE_MAP : LeftOut.Reason.NO_ROUTE);
-                            }
-                            step.run();
-                            return trip;
+                        .boxed()
+                        .flatMap(number -> {
+                            MeasuredTrip trip = trips.get(number);
+                            LinkPath route = router.isOnMap(trip, MAX_SNAP_METERS) ? routes.apply(trip) : null;
+                            done.run();
+                            if (route != null && !route.isEmpty())
+                                return Stream.of(new RoutedTrip(number, trip, route));
+                            leftOut.add(route == null ? LeftOut.Reason.OFF_THE_MAP : LeftOut.Reason.NO_ROUTE);
+                            return Stream.empty();
                         })
-                        .flatMap(Optional::stream)
-                        .filter(trip -> !trip.route.isEmpty())
                         .toList());
     }
 
     public Result learn() {
-        match(routed, modelWeights, COARSE_FIX_SECONDS);
+        progress.step("Matching the traces", routed.size(), done -> {
+            match(routed, modelWeights, COARSE_FIX_SECONDS, done);
+            return routed;
+        });
         routed.forEach(trip -> trip.modelPieces = trip.pieces);
-        int folds = Math.min(FOLDS, (FOLDS * ENOUGH_HELD_OUT + routed.size() - 1) / routed.size());
-        List<Outcome> heldOut = new ArrayList<>();
-        Fit fit = null;
-        for (int fold = 0; fold < folds; fold++) fit = holdOut(fold, heldOut);
+        long testable = routed.stream().filter(isTestable).count();
+        int folds = (int) Math.min(FOLDS, (FOLDS * ENOUGH_HELD_OUT + testable - 1) / testable);
+        long units = IntStream.range(0, folds)
+                .mapToLong(fold -> routed.size() + 2L * training(fold).size())
+                .sum();
+        List<Calibration.HeldOut> heldOut = new ArrayList<>();
+        Fit fit = progress.step("Fitting and testing", units, done -> {
+            for (int fold = 0; fold < folds - 1; fold++) holdOut(fold, false, heldOut, done);
+            return holdOut(folds - 1, true, heldOut, done);
+        });
         Calibration calibration = Calibration.of(heldOut);
-        LearnedModel model =
-                fitTo(routed, fit).toModel(zone, map.coverage()).calibrated(calibration.factor(), calibration.range());
-        Accuracy accuracy = new Accuracy(
-                heldOut.stream()
-                        .map(outcome -> outcome.withLearned(calibration.factor() * outcome.learned()))
-                        .toList(),
-                Optional.of(calibration.range()));
+        LearnedModel model = progress.step("Fitting all trips", () -> fitTo(routed, fit))
+                .toModel(zone, map.coverage())
+                .calibrated(calibration.factor(), calibration.range());
+        Accuracy accuracy =
+                new Accuracy(heldOut.stream().map(calibration::apply).toList(), true, stops);
         return new Result(
                 model,
                 accuracy,
                 routed.size(),
+                beyondHeap,
                 (int) routed.stream().filter(trip -> !trip.pieces.isEmpty()).count(),
                 hours.text());
     }
 
+    private static boolean isHeldOut(RoutedTrip trip, int fold) {
+        return Math.floorMod(BitMixer.mix32(trip.number), FOLDS) == fold;
+    }
+
+    private List<RoutedTrip> training(int fold) {
+        return routed.stream().filter(trip -> !isHeldOut(trip, fold)).toList();
+    }
+
     /**
      * Fits all other folds, and adds the predictions for this fold to the outcomes. Afterwards, every trip has the
-     * route that is best under the returned fit.
+     * route that is best under the returned fit. The last fold lets go of the first matches, to make room for its own.
      */
-    private Fit holdOut(int fold, List<Outcome> outcomes) {
-        Predicate<RoutedTrip> isHeldOut = trip -> Math.floorMod(BitMixer.mix32(trip.number), FOLDS) == fold;
-        List<RoutedTrip> training = routed.stream().filter(isHeldOut.negate()).toList();
+    private Fit holdOut(int fold, boolean isLast, List<Calibration.HeldOut> outcomes, Runnable done) {
+        List<RoutedTrip> training = training(fold);
         for (RoutedTrip trip : routed) {
             trip.route = trip.modelRoute;
             trip.pieces = trip.modelPieces;
+            if (isLast) trip.modelPieces = List.of();
         }
         Fit first = fitTo(training, null);
         double[] weights = weightsOf(timesOf(first));
-        reroute(training, weights);
-        match(training, weights, FINE_FIX_SECONDS);
+        reroute(training, weights, done);
+        match(training, weights, FINE_FIX_SECONDS, done);
         Fit second = fitTo(training, first);
         LearnedTimes times = timesOf(second);
-        reroute(routed, weightsOf(times));
-        Function<Snapped, List<LinkPart>> inFreeFlow = router.inFreeFlow();
+        reroute(routed, weightsOf(times), done);
+        Function<MeasuredTrip, LinkPath> inFreeFlow = router.inFreeFlow();
         outcomes.addAll(routed.parallelStream()
-                .filter(isHeldOut)
-                .map(trip -> new Outcome(
-                        trip.measured(),
-                        router.freeSeconds(inFreeFlow.apply(trip.snapped)),
-                        inModel(trip).model(),
-                        predictSeconds(trip, times)))
+                .filter(trip -> isHeldOut(trip, fold) && isTestable.test(trip))
+                .map(trip -> new Calibration.HeldOut(
+                        new Outcome(
+                                trip.measured,
+                                router.freeSeconds(inFreeFlow.apply(trip.measured)),
+                                inModel(trip).model()),
+                        predictSeconds(trip, times),
+                        times.support(trip.route, router.model.roads())))
                 .toList());
         return second;
     }
@@ -204,53 +242,46 @@ public final class Learner {
     private Fit fitTo(List<RoutedTrip> trips, @Nullable Fit earlier) {
         List<Observation> observations = new ArrayList<>();
         for (RoutedTrip trip : trips) {
-            MeasuredTrip measured = trip.measured();
+            MeasuredTrip measured = trip.measured;
             if (earlier != null || trip.pieces.isEmpty()) {
-                observations.add(new Observation(
-                        trip.number,
-                        trip.route,
-                        measured.seconds(),
-                        week.secondOfWeek(measured.start().time() + measured.seconds() / 2),
-                        false));
+                observations.add(Observation.of(
+                        trip.number, trip.route, measured.start().time(), measured.seconds(), week, false));
             }
             observations.addAll(trip.pieces);
         }
-        Design design = new Design(observations, map);
-        return Progress.track("Fitting", 1, step -> {
-            Fit fit = new Fit(design, earlier, ITERATIONS);
-            step.run();
-            return fit;
-        });
+        return new Fit(new Design(observations, map), earlier, ITERATIONS);
     }
 
     private double[] weightsOf(LearnedTimes times) {
         return router.weights(link -> seconds(new LinkPart(link, 0, 1), times, ROUTING_SECOND));
     }
 
-    private void reroute(List<RoutedTrip> trips, double[] weights) {
-        Function<Snapped, List<LinkPart>> routes = router.on(weights);
-        Progress.forEach("Routing", trips, trip -> trip.route = routes.apply(trip.snapped));
+    private void reroute(List<RoutedTrip> trips, double[] weights, Runnable done) {
+        Function<MeasuredTrip, LinkPath> routes = router.on(weights);
+        trips.parallelStream().forEach(trip -> {
+            trip.route = routes.apply(trip.measured);
+            done.run();
+        });
     }
 
-    private void match(List<RoutedTrip> trips, double[] weights, double minSeconds) {
+    private void match(List<RoutedTrip> trips, double[] weights, double minSeconds, Runnable done) {
         TraceMatcher matcher = new TraceMatcher(router, week, weights, minSeconds);
-        Progress.forEach(
-                "Matching",
-                trips.stream().filter(trip -> trip.measured().hasTrace()).toList(),
-                trip -> trip.pieces = matcher.pieces(trip.number, trip.measured()));
+        trips.parallelStream().forEach(trip -> {
+            if (trip.measured.hasTrace()) trip.pieces = matcher.pieces(trip.number, trip.measured);
+            done.run();
+        });
     }
 
     private Outcome inModel(RoutedTrip trip) {
         return new Outcome(
-                trip.measured(),
+                trip.measured,
                 Double.NaN,
-                trip.modelRoute.stream().mapToDouble(router::modelSeconds).sum(),
-                Double.NaN);
+                trip.modelRoute.stream().mapToDouble(router::modelSeconds).sum());
     }
 
     /** The learned time of the trip's route in seconds, taking each link at the time when the vehicle enters it. */
     private double predictSeconds(RoutedTrip trip, LearnedTimes times) {
-        double start = week.secondOfWeek(trip.measured().start().time());
+        double start = week.secondOfWeek(trip.measured.start().time());
         double seconds = 0;
         for (LinkPart part : trip.route) seconds += seconds(part, times, start + seconds);
         return seconds;

@@ -51,7 +51,7 @@ final class Loss {
     private final NoiseScale noise;
     private final int[] peakGroupOfLink;
     private final double[] influences;
-    private final DayKnots[] knots;
+    private final int maxLinks;
 
     Loss(Design design, NoiseScale noise) {
         this.noise = noise;
@@ -60,9 +60,10 @@ final class Loss {
         influences = design.peakGroups.stream()
                 .mapToDouble(Design.PeakGroup::influence)
                 .toArray();
-        knots = design.observations.stream()
-                .map(observation -> DayKnots.at(observation.secondOfWeek()))
-                .toArray(DayKnots[]::new);
+        maxLinks = design.observations.stream()
+                .mapToInt(observation -> observation.parts().size())
+                .max()
+                .orElse(0);
     }
 
     /** Returns the loss at the parameters, and adds its gradient to the given array. */
@@ -80,10 +81,10 @@ final class Loss {
     /** Estimates the noise scales from the residuals. A kind of observation with too few samples keeps its scale. */
     NoiseScale noiseAt(double[] parameters) {
         Factors factors = factors(parameters);
-        double[] scales = new double[design.linkOfEntry.length];
+        double[] scales = new double[maxLinks];
         DoubleSummaryStatistics trips = new DoubleSummaryStatistics();
         DoubleSummaryStatistics pieces = new DoubleSummaryStatistics();
-        for (int i = 0; i < knots.length; i++) {
+        for (int i = 0; i < design.observations.size(); i++) {
             Observation observation = design.observations.get(i);
             (observation.isPiece() ? pieces : trips)
                     .accept(Math.abs(error(observation, predict(i, factors, scales), factors)));
@@ -171,10 +172,12 @@ final class Loss {
 
     private Derivatives derivatives(Factors factors, int partition, int partitions, boolean curvature) {
         Derivatives derivatives = new Derivatives();
-        double[] scales = {};
-        for (int i = partition; i < knots.length; i += partitions) {
-            int count = design.starts[i + 1] - design.starts[i];
-            if (scales.length < count) scales = new double[2 * count];
+        double[] scales = new double[maxLinks];
+        int count = design.observations.size();
+        // Neighbouring observations lie near each other in memory, so a partition is a run of them.
+        for (int i = (int) ((long) count * partition / partitions);
+                i < (long) count * (partition + 1) / partitions;
+                i++) {
             Observation observation = design.observations.get(i);
             double predicted = predict(i, factors, scales);
             double error = error(observation, predicted, factors);
@@ -192,24 +195,25 @@ final class Loss {
      * The predicted seconds of an observation. Stores the time-of-week factor of each of its links in {@code scales}.
      */
     private double predict(int observation, Factors factors, double[] scales) {
-        double hour = design.observations.get(observation).secondOfWeek() / 3600;
+        double hour = design.observations.get(observation).secondOfWeek() / 3600.0;
         int before = (int) hour;
         double week = (before + 1 - hour) * factors.week[before]
                 + (hour - before) * factors.week[(before + 1) % LearnedModel.HOURS];
+        DayKnots at = DayKnots.at(design.observations.get(observation).secondOfWeek());
         double seconds = 1e-9;
         double scale = 1;
-        int start = design.starts[observation];
-        for (int entry = start, peakGroup = -1; entry < design.starts[observation + 1]; entry++) {
-            int link = design.linkOfEntry[entry];
+        LinkPath path = design.observations.get(observation).parts();
+        int count = path.size();
+        for (int entry = 0, peakGroup = -1; entry < count; entry++) {
+            int link = design.numberOfLink[path.link(entry)];
             if (peakGroupOfLink[link] != peakGroup) {
                 peakGroup = peakGroupOfLink[link];
-                scale = Math.exp(influences[peakGroup]
-                        * (week + knots[observation].value(factors.peaks, peakGroup * DayKnots.COUNT)));
+                scale = Math.exp(influences[peakGroup] * (week + at.value(factors.peaks, peakGroup * DayKnots.COUNT)));
             }
-            scales[entry - start] = scale;
+            scales[entry] = scale;
             seconds += scale
-                    * (design.runningShares[entry] * factors.running[link]
-                            + design.waitingShares[entry] * factors.waiting[link]);
+                    * (design.runningShare(observation, entry, count) * factors.running[link]
+                            + design.waitingShare(observation, entry, count) * factors.waiting[link]);
         }
         return seconds;
     }
@@ -217,22 +221,23 @@ final class Loss {
     /** Adds one observation's share to the derivatives by the link, peak and hour values. */
     private void backpropagate(
             int observation, double derivativePerSecond, Factors factors, double[] scales, Derivatives derivatives) {
-        DayKnots at = knots[observation];
+        DayKnots at = DayKnots.at(design.observations.get(observation).secondOfWeek());
         double total = 0;
-        int start = design.starts[observation];
-        for (int entry = start; entry < design.starts[observation + 1]; entry++) {
-            int link = design.linkOfEntry[entry];
+        LinkPath path = design.observations.get(observation).parts();
+        int count = path.size();
+        for (int entry = 0; entry < count; entry++) {
+            int link = design.numberOfLink[path.link(entry)];
             int peakGroup = peakGroupOfLink[link];
-            double derivative = derivativePerSecond * scales[entry - start] * influences[peakGroup];
-            double running = derivative * design.runningShares[entry] * factors.running[link];
-            double waiting = derivative * design.waitingShares[entry] * factors.waiting[link];
+            double derivative = derivativePerSecond * scales[entry] * influences[peakGroup];
+            double running = derivative * design.runningShare(observation, entry, count) * factors.running[link];
+            double waiting = derivative * design.waitingShare(observation, entry, count) * factors.waiting[link];
             derivatives.running[link] += running;
             derivatives.waiting[link] += waiting;
             derivatives.peaks[peakGroup * DayKnots.COUNT + at.before()] += (1 - at.share()) * (running + waiting);
             derivatives.peaks[peakGroup * DayKnots.COUNT + at.after()] += at.share() * (running + waiting);
             total += running + waiting;
         }
-        double hour = design.observations.get(observation).secondOfWeek() / 3600;
+        double hour = design.observations.get(observation).secondOfWeek() / 3600.0;
         int before = (int) hour;
         derivatives.week[before] += (before + 1 - hour) * total;
         derivatives.week[(before + 1) % LearnedModel.HOURS] += (hour - before) * total;

@@ -5,6 +5,7 @@ import io.igaroute.network.LinkPart;
 import io.igaroute.network.Roads;
 import io.igaroute.network.signals.SignalPlan;
 import io.igaroute.traffic.learned.Coverage;
+import io.igaroute.traffic.learned.Influence;
 import io.igaroute.traffic.learned.LearnedModel;
 import io.igaroute.traffic.learned.LearnedTimes;
 import io.igaroute.traffic.learned.LinkTerms;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,18 +28,20 @@ final class MapTerms {
     private final Coverage coverage;
     private final @Nullable LinkTerms[] terms;
 
-    MapTerms(TripRouter router, Coverage coverage) {
+    /** The terms of a model that is learned from trips on these routes. */
+    MapTerms(TripRouter router, List<LinkPath> routes) {
         this.router = router;
         roads = router.model.roads();
         signals = router.model.signals();
-        this.coverage = coverage;
+        coverage = coverage(roads, routes);
+        Influence influence = new Influence(roads, coverage, usedByEnough(routes, roads::kind)::contains);
         terms = new LinkTerms[roads.linkCount()];
         Map<Term, Term> shared = new ConcurrentHashMap<>();
         UnaryOperator<List<Term>> sharing = list -> list.stream()
                 .map(term -> shared.computeIfAbsent(term, same -> same))
                 .toList();
         IntStream.range(0, terms.length).parallel().filter(roads::isDrivable).forEach(link -> {
-            LinkTerms own = LinkTerms.of(roads.original(link), roads, signals, coverage);
+            LinkTerms own = LinkTerms.of(roads.original(link), roads, signals, influence);
             terms[link] = new LinkTerms(
                     own.runningSeconds(),
                     own.waitingSeconds(),
@@ -49,17 +53,26 @@ final class MapTerms {
     }
 
     /** The grid cells through which at least {@link Design#MIN_TRIPS} of the routes pass. */
-    static Coverage coverage(Roads roads, List<List<LinkPart>> routes) {
+    private static Coverage coverage(Roads roads, List<LinkPath> routes) {
         BBox bounds = roads.graph().getBounds();
         Coverage grid = new Coverage(Math.round((bounds.minLat + bounds.maxLat) / 2), Set.of());
         long[] cells = IntStream.range(0, roads.linkCount())
                 .mapToLong(link -> grid.cell(LinkTerms.middle(link, roads), Coverage.CELL_METERS))
                 .toArray();
-        Map<Long, Long> trips = routes.stream()
-                .flatMap(route -> route.stream().map(part -> cells[part.link()]).distinct())
-                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+        return new Coverage(grid.latitude(), usedByEnough(routes, link -> cells[link]));
+    }
+
+    private static <T> Set<T> usedByEnough(List<LinkPath> routes, IntFunction<T> ofLink) {
+        Map<T, Long> trips = routes.stream()
+                .flatMap(route ->
+                        route.stream().map(part -> ofLink.apply(part.link())).distinct())
+                .collect(Collectors.groupingBy(used -> used, Collectors.counting()));
         trips.values().removeIf(count -> count < Design.MIN_TRIPS);
-        return new Coverage(grid.latitude(), Set.copyOf(trips.keySet()));
+        return Set.copyOf(trips.keySet());
+    }
+
+    int linkCount() {
+        return terms.length;
     }
 
     Coverage coverage() {
@@ -70,7 +83,7 @@ final class MapTerms {
         return roads.original(link);
     }
 
-    /** The terms of a link. Outside the coverage it has none, and keeps the time of the cost model. */
+    /** The terms of a link. Without influence it has none, and keeps the time of the cost model. */
     LinkTerms terms(int link) {
         LinkTerms known = terms[link];
         if (known != null && known.influence() > 0) return known;

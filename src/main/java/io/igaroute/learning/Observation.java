@@ -1,7 +1,6 @@
 package io.igaroute.learning;
 
-import io.igaroute.network.LinkPart;
-import java.util.List;
+import io.igaroute.clock.LocalWeek;
 
 /**
  * One sample for the fit: a sequence of link parts, and the measured time to drive them.
@@ -10,4 +9,9 @@ import java.util.List;
  * @param secondOfWeek the local time halfway through the observation
  * @param isPiece true for a piece of a map-matched trace, and false for a whole trip on its predicted route
  */
-record Observation(int trip, List<LinkPart> parts, double seconds, double secondOfWeek, boolean isPiece) {}
+record Observation(int trip, LinkPath parts, float seconds, int secondOfWeek, boolean isPiece) {
+    /** The observation of a drive that began at {@code start}, in epoch seconds. */
+    static Observation of(int trip, LinkPath parts, double start, double seconds, LocalWeek week, boolean isPiece) {
+        return new Observation(trip, parts, (float) seconds, (int) week.secondOfWeek(start + seconds / 2), isPiece);
+    }
+}

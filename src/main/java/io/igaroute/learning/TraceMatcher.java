@@ -19,7 +19,7 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 
-/** Map-matches a GPS trace with GraphHopper, and cuts it into one observation per pair of fixes. Thread-safe. */
+/** Map-matches a GPS trace with GraphHopper, and cuts it into one observation per pair of fixes without a stop between them. Thread-safe. */
 final class TraceMatcher {
     private static final double GPS_ERROR_METERS = 12;
     private static final double MIN_METERS = 60;
@@ -70,13 +70,14 @@ final class TraceMatcher {
                 new NearbyRouter(router.base, router.usable, link -> weightsPerMeter[link]));
         matching.setMeasurementErrorSigma(GPS_ERROR_METERS);
         try {
-            return cut(number, matching.match(points), fixes);
+            return cut(number, trip, matching.match(points), fixes);
         } catch (IllegalArgumentException broken) {
             return List.of();
         }
     }
 
-    private List<Observation> cut(int number, MatchResult match, IdentityHashMap<GHPoint, Fix> fixes) {
+    private List<Observation> cut(
+            int number, MeasuredTrip trip, MatchResult match, IdentityHashMap<GHPoint, Fix> fixes) {
         List<State> states = match.getEdgeMatches().stream()
                 .map(EdgeMatch::getStates)
                 .flatMap(List::stream)
@@ -98,11 +99,11 @@ final class TraceMatcher {
             double seconds = to.time() - from.time();
             if (meters > MIN_METERS / 2
                     && meters < MAX_DETOUR * from.metersTo(to) + MIN_METERS
-                    && seconds <= MAX_SECONDS) {
-                pieces.add(new Observation(
-                        number, List.copyOf(parts), seconds, week.secondOfWeek(from.time() + seconds / 2), true));
+                    && seconds <= MAX_SECONDS
+                    && !trip.stopsBetween(from, to)) {
+                pieces.add(Observation.of(number, new LinkPath(parts), from.time(), seconds, week, true));
             }
         }
-        return pieces;
+        return List.copyOf(pieces);
     }
 }

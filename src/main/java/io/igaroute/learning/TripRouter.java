@@ -31,12 +31,12 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Routes the same trips repeatedly on changing link weights, snapping each trip only once. Thread-safe. */
+/** Routes trips between their ends, on changing link weights. Thread-safe. */
 final class TripRouter {
     private static final int LANDMARKS = 12;
 
-    /** A trip with its ends snapped to the nodes {@code from} and {@code to} of a query graph. */
-    record Snapped(MeasuredTrip trip, QueryGraph graph, int from, int to) {}
+    /** A trip's ends, snapped to the nodes {@code from} and {@code to} of a query graph. */
+    private record Snapped(QueryGraph graph, int from, int to) {}
 
     final GraphHopper hopper;
     final Weighting base;
@@ -55,17 +55,22 @@ final class TripRouter {
                 base, hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key(profile)));
     }
 
-    /** Snaps the ends of a trip, or returns empty if one is more than {@code maxMeters} from any usable road. */
-    Optional<Snapped> snap(MeasuredTrip trip, double maxMeters) {
-        List<Snap> snaps = Stream.of(trip.start(), trip.end())
+    /** Whether both ends of a trip are within {@code maxMeters} of a usable road. */
+    boolean isOnMap(MeasuredTrip trip, double maxMeters) {
+        return snaps(trip).stream().allMatch(snap -> snap.isValid() && snap.getQueryDistance() <= maxMeters);
+    }
+
+    private List<Snap> snaps(MeasuredTrip trip) {
+        return Stream.of(trip.start(), trip.end())
                 .map(end -> hopper.getLocationIndex().findClosest(end.lat(), end.lon(), usable))
                 .toList();
-        if (snaps.stream().anyMatch(snap -> !snap.isValid() || snap.getQueryDistance() > maxMeters)) {
-            return Optional.empty();
-        }
+    }
+
+    /** A query graph takes kilobytes, too much to keep for each trip of a large log. */
+    private Snapped snap(MeasuredTrip trip) {
+        List<Snap> snaps = snaps(trip);
         QueryGraph graph = QueryGraph.create(hopper.getBaseGraph(), snaps);
-        return Optional.of(new Snapped(
-                trip, graph, snaps.get(0).getClosestNode(), snaps.get(1).getClosestNode()));
+        return new Snapped(graph, snaps.get(0).getClosestNode(), snaps.get(1).getClosestNode());
     }
 
     private boolean isUsable(int link) {
@@ -86,7 +91,7 @@ final class TripRouter {
         return free + model.delay(part, LinkTraffic.UNKNOWN, free, speed -> 0).seconds();
     }
 
-    Function<Snapped, List<LinkPart>> inFreeFlow() {
+    Function<MeasuredTrip, LinkPath> inFreeFlow() {
         return on(profileGraph.freeWeights());
     }
 
@@ -102,10 +107,10 @@ final class TripRouter {
         return weights;
     }
 
-    /** A function that finds a trip's optimal route on these weights. The route is empty if there is none. */
-    Function<Snapped, List<LinkPart>> on(double[] weights) {
+    /** A function that finds the optimal route on these weights for a trip that {@link #isOnMap}. The route is empty if there is none. */
+    Function<MeasuredTrip, LinkPath> on(double[] weights) {
         Landmarks heuristic = profileGraph.freeFlowLandmarks().withWeights(weights, LANDMARKS);
-        return snapped -> route(snapped, weights, heuristic);
+        return trip -> new LinkPath(route(snap(trip), weights, heuristic));
     }
 
     private List<LinkPart> route(Snapped snapped, double[] weights, Landmarks heuristic) {

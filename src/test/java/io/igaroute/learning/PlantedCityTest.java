@@ -16,6 +16,7 @@ import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
+import io.igaroute.report.Progress;
 import io.igaroute.traffic.Place;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.learned.LearnedFile;
@@ -95,7 +96,7 @@ class PlantedCityTest {
         TripLog log = new TripLog(
                 new LogFiles(List.of(folder.resolve("trips.csv")), new TimeText(null)),
                 BBox.fromPoints(47.95, 10.9, 47.99, 11));
-        result = new Learner(plain, "car_iga", ZoneId.of("UTC"), log, false).learn();
+        result = new Learner(plain, "car_iga", ZoneId.of("UTC"), log, false, new Progress(Learner.STEPS)).learn();
         plain.close();
         LearnedFile.write(result.model(), folder.resolve("learned.json"));
         city.way(ROAD, "-4400,-4400 -4600,-4400");

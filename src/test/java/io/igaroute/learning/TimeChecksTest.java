@@ -17,8 +17,7 @@ class TimeChecksTest {
                         new MeasuredTrip(List.of(
                                 new Fix(3600 * i, 0, 0), new Fix(3600 * i + (i % 24 / 3 == 1 ? 60 : 90), 0, 0))),
                         1,
-                        60,
-                        1))
+                        60))
                 .toList();
         assertThat(TimeChecks.of(outcomes, ZoneOffset.UTC).wrong()).isFalse();
         assertThat(TimeChecks.of(outcomes, ZoneOffset.ofHours(-5)).text()).contains("wrong zone");

@@ -7,8 +7,13 @@ import com.graphhopper.util.PMap;
 import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.VehicleKind;
+import io.igaroute.network.LinkPart;
+import io.igaroute.network.Roads;
 import io.igaroute.search.guidance.Detours;
+import io.igaroute.traffic.learned.LearnedTimes;
+import io.igaroute.traffic.learned.Support;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,11 +56,7 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
         traffic.snapshot()
                 .learned()
                 .filter(learned -> traffic.vehicle().kind() == VehicleKind.MOTOR)
-                .ifPresent(learned -> hints.putObject(
-                        "traffic.time_range",
-                        paths.stream()
-                                .map(path -> learned.range().around(path.getTime()))
-                                .toList()));
+                .ifPresent(learned -> addRanges(learned, paths, hints));
         for (int i = 0; i < paths.size() && context.hasInstructions(); i++) {
             InstructionTimes.set(
                     paths.get(i).getInstructions(),
@@ -63,5 +64,22 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
                     path -> legs.drive(path).weighting());
         }
         return response;
+    }
+
+    private void addRanges(LearnedTimes learned, List<ResponsePath> paths, PMap hints) {
+        Roads roads = context.traffic().snapshot().roads();
+        List<List<Long>> ranges = new ArrayList<>();
+        List<Double> shares = new ArrayList<>();
+        for (int i = 0; i < paths.size(); i++) {
+            Support support = learned.support(
+                    legs.of(i).stream()
+                            .flatMap(leg -> leg.calcEdges().stream())
+                            .map(edge -> LinkPart.of(roads, edge, false))
+                            .toList(),
+                    roads);
+            ranges.add(learned.range().around(paths.get(i).getTime(), support));
+            shares.add(Helper.round(support.learnedShare(), 3));
+        }
+        hints.putObject("traffic.time_range", ranges).putObject("traffic.learned_share", shares);
     }
 }

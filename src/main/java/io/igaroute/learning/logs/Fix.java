@@ -14,6 +14,12 @@ public record Fix(double time, double lat, double lon) {
         return !(metersTo(later) <= Math.max(NOISE_METERS, JUMP_METERS_PER_SECOND * (later.time - time)));
     }
 
+    /** The fix that lies this share of the way to another, in place and in time. */
+    Fix toward(Fix other, double share) {
+        return new Fix(
+                time + share * (other.time - time), lat + share * (other.lat - lat), lon + share * (other.lon - lon));
+    }
+
     public GHPoint point() {
         return new GHPoint(lat, lon);
     }

@@ -3,8 +3,21 @@ package io.igaroute.learning.logs;
 import java.time.Instant;
 import java.util.List;
 
-/** A recorded trip: its fixes in the order of time. There are at least two, its start and its end. */
-public record MeasuredTrip(List<Fix> fixes) {
+/**
+ * A recorded trip.
+ *
+ * @param fixes in the order of time, without those of its stops; there are at least two, its start and its end
+ * @param stops the stops on its way
+ * @param isLeg whether it is one leg of a tour that the log calls a trip
+ */
+public record MeasuredTrip(List<Fix> fixes, List<Stop> stops, boolean isLeg) {
+    /** A stop that lasted {@code seconds}, and lay between the two fixes whose times are {@code from} and {@code to}. */
+    public record Stop(double from, double to, double seconds) {}
+
+    public MeasuredTrip(List<Fix> fixes) {
+        this(fixes, List.of(), false);
+    }
+
     public Fix start() {
         return fixes.get(0);
     }
@@ -13,8 +26,15 @@ public record MeasuredTrip(List<Fix> fixes) {
         return fixes.get(fixes.size() - 1);
     }
 
+    /** The driving time, which includes halts in traffic and leaves out the stops. */
     public double seconds() {
-        return end().time() - start().time();
+        double seconds = end().time() - start().time();
+        for (Stop stop : stops) seconds -= stop.seconds();
+        return seconds;
+    }
+
+    public boolean stopsBetween(Fix from, Fix to) {
+        return stops.stream().anyMatch(stop -> stop.from() < to.time() && stop.to() > from.time());
     }
 
     public double straightMeters() {

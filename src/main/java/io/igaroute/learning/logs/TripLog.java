@@ -2,17 +2,24 @@ package io.igaroute.learning.logs;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.graphhopper.util.shapes.BBox;
+import io.igaroute.clock.LocalWeek;
 import io.igaroute.learning.logs.LeftOut.Reason;
+import io.igaroute.report.Sample;
 import io.igaroute.table.Numbers;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Reads trip files, keeps the trips that are fit for learning, and counts the others. */
+/** Reads trip files, takes out the stops, keeps the trips that are fit for learning, and counts the others. */
 public final class TripLog {
     private static final double MIN_METERS = 300;
     private static final double MIN_SECONDS = 60;
@@ -22,53 +29,74 @@ public final class TripLog {
     private static final double MIN_METERS_PER_SECOND = 0.4;
 
     private static final double MAX_METERS_PER_SECOND = 40;
-    /** Traces are thinned to at most one fix in this interval, so that GPS noise does not add up to distance. */
-    private static final double THIN_SECONDS = 10;
+
+    private static final Comparator<Fix> IN_ORDER =
+            Comparator.comparingDouble(Fix::time).thenComparingDouble(Fix::lat).thenComparingDouble(Fix::lon);
 
     private final List<MeasuredTrip> trips = new ArrayList<>();
     private final LeftOut leftOut = new LeftOut();
     private final Set<List<Fix>> seen = new HashSet<>();
     private final DoubleArrayList speeds = new DoubleArrayList();
     private final BBox map;
+    private final Stops stops;
     private int total;
     private int swapped;
 
+    /** Reads a log without a map. A trip with an end outside the bounds is left out. */
+    public TripLog(LogFiles files, BBox bounds) {
+        this(files, Surroundings.within(bounds), ZoneOffset.UTC, OptionalDouble.empty());
+    }
+
     /**
-     * Reads the files. A folder stands for all GPX and CSV files below it. A trip with an end outside {@code map} is left
-     * out.
+     * Reads a log.
+     *
+     * @param zone that of the map
+     * @param stopSeconds from how long on a halt is no traffic; if empty, {@link StopFinder} decides for each
      */
-    public TripLog(LogFiles files, BBox map) {
-        this.map = map;
+    public TripLog(LogFiles files, Surroundings surroundings, ZoneId zone, OptionalDouble stopSeconds) {
+        map = surroundings.bounds();
+        List<Trace> traces = read(files);
+        int blind = total;
+        List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
+        int showing = (int) traces.stream().filter(Trace::showsStops).count();
+        for (int i = traces.size() - 1; i >= 0; i--) {
+            Trace trace = traces.remove(i);
+            List<MeasuredTrip> cut = TripCutter.trips(trace, found.get(i));
+            cut.forEach(this::add);
+            if (!trace.showsStops()) blind += cut.size();
+            if (cut.isEmpty()) {
+                total++;
+                leftOut.add(trace.fixes().size() < 2 ? Reason.LONE_FIX : Reason.PARKED);
+            }
+        }
+        Map<Boolean, List<Halt>> byParking = found.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.partitioningBy(stop -> stop.seconds() > Stops.PARKING_SECONDS));
+        stops = new Stops(
+                Sample.of(byParking.getOrDefault(false, List.of()), Halt::seconds),
+                byParking.getOrDefault(true, List.of()).size(),
+                showing,
+                blind);
+        seen.clear();
+        trips.sort(Comparator.comparing(MeasuredTrip::start, IN_ORDER).thenComparing(MeasuredTrip::end, IN_ORDER));
+    }
+
+    /** Adds the trips that are given by their ends, and returns the traces in an order that no order of rows changes. */
+    private List<Trace> read(LogFiles files) {
+        List<Trace> traces = new ArrayList<>();
         files.read(
                 recording -> {
                     if (recording.kind() == Recording.Kind.ENDS) add(new MeasuredTrip(recording.fixes()));
-                    else if (recording.kind() == Recording.Kind.TRIP)
-                        add(new MeasuredTrip(Cleaning.withoutStrays(recording.fixes(), leftOut)));
-                    else Cleaning.split(Cleaning.withoutStrays(recording.fixes(), leftOut), this::add, leftOut);
+                    else traces.addAll(Trace.of(traces.size(), recording, leftOut));
                 },
                 leftOut);
-        trips.sort(
-                Comparator.comparingDouble((MeasuredTrip trip) -> trip.start().time())
-                        .thenComparingDouble(trip -> trip.start().lat())
-                        .thenComparingDouble(MeasuredTrip::seconds));
+        traces.sort(Comparator.comparing(trace -> trace.fixes().get(0), IN_ORDER));
+        return traces;
     }
 
-    private void add(MeasuredTrip whole) {
+    private void add(MeasuredTrip trip) {
         total++;
-        MeasuredTrip trip = thinned(whole);
         reasonToSkip(trip).ifPresentOrElse(leftOut::add, () -> trips.add(trip));
-    }
-
-    private static MeasuredTrip thinned(MeasuredTrip trip) {
-        List<Fix> kept = new ArrayList<>(List.of(trip.start()));
-        for (Fix fix : trip.fixes()) {
-            if (fix.time() - kept.get(kept.size() - 1).time() >= THIN_SECONDS
-                    && fix.time() < trip.end().time()) {
-                kept.add(fix);
-            }
-        }
-        kept.add(trip.end());
-        return new MeasuredTrip(List.copyOf(kept));
     }
 
     private Optional<Reason> reasonToSkip(MeasuredTrip trip) {
@@ -97,7 +125,6 @@ public final class TripLog {
         double driven = 0;
         for (int i = 1; i < fixes.size(); i++) {
             if (fixes.get(i - 1).jumpsTo(fixes.get(i))) return Optional.of(Reason.JUMP);
-            if (Cleaning.endOfStop(fixes, i - 1) >= i) return Optional.of(Reason.PARKED);
             driven += fixes.get(i - 1).metersTo(fixes.get(i));
         }
         return driven > MAX_DETOUR * Math.max(MIN_METERS, trip.straightMeters())
@@ -113,6 +140,10 @@ public final class TripLog {
     /** The number of trips that were read, including those that were left out. */
     public int total() {
         return total;
+    }
+
+    public Stops stops() {
+        return stops;
     }
 
     public LeftOut leftOut() {

@@ -4,19 +4,18 @@ import io.igaroute.hopper.IgaHopper;
 import io.igaroute.learning.Accuracy;
 import io.igaroute.learning.AccuracyReport;
 import io.igaroute.learning.Evaluation;
-import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
+import io.igaroute.report.Progress;
 import io.igaroute.server.config.IgaConfiguration;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import net.sourceforge.argparse4j.inf.Subparser;
 
 /** Compares the predicted travel times with those of logged trips. */
-public final class EvaluateCommand extends HopperCommand {
+public final class EvaluateCommand extends TripLogCommand {
     public EvaluateCommand() {
         super("evaluate", "Measures the error of the predicted times on a log of trips");
     }
@@ -24,7 +23,6 @@ public final class EvaluateCommand extends HopperCommand {
     @Override
     public void configure(Subparser parser) {
         super.configure(parser);
-        CommandOptions.addTrips(parser);
         CommandOptions.addOutputs(parser);
     }
 
@@ -32,17 +30,18 @@ public final class EvaluateCommand extends HopperCommand {
     void run(CommandOptions options, IgaConfiguration configuration) throws IOException {
         Optional<Path> json = options.outputFile("json");
         Optional<Path> report = options.outputFile("report");
-        List<Path> files = options.trips();
-        IgaHopper model = load(configuration, unloaded -> unloaded.set("traffic.learned", ""));
+        UnreadLog unread = UnreadLog.of(options, configuration);
+        Progress progress = new Progress(3);
+        IgaHopper model =
+                progress.step(LOADING, () -> load(configuration, unloaded -> unloaded.set("traffic.learned", "")));
         Optional<IgaHopper> learned = configuration.has("traffic.learned")
                 ? Optional.of(load(configuration, unloaded -> unloaded))
                 : Optional.empty();
         String profile = profile(model, options);
-        TripLog log = new TripLog(
-                new LogFiles(files, configuration.times()), model.getBaseGraph().getBounds());
-        Accuracy accuracy = Evaluation.of(model, learned, profile, log);
-        System.out.print("Used " + accuracy.outcomes().size() + " of " + log.total() + " trips.\n" + log.leftOut()
-                + "\n" + accuracy);
+        TripLog log = unread.read(model, profile, progress);
+        Accuracy accuracy = Evaluation.of(model, learned, profile, log, progress);
+        System.out.print("Used " + accuracy.outcomes().size() + " of " + log.total() + " trips.\n" + log.stops() + "\n"
+                + log.leftOut() + "\n" + accuracy);
         if (learned.isEmpty()) {
             System.out.println("\nSet traffic.learned to see the learned times too.");
         } else if (model.getTraffic().status().linksWithTraffic() > 0) {

@@ -3,9 +3,10 @@ package io.igaroute.traffic.learned;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.util.LocalProjection;
 import java.util.Set;
+import java.util.stream.LongStream;
 
 /**
- * The area in which a learned model applies, on the square grid that also identifies the model's areas. Learned files
+ * The area that the trips of a learned model passed, on the square grid that also identifies the model's areas. Learned files
  * store the ids of cells, so the grid must not change.
  *
  * @param latitude the standard parallel of the grid's projection, at which the cells are square
@@ -17,7 +18,7 @@ public record Coverage(double latitude, Set<Long> cells) {
     private static final double FULL_METERS = 1_500;
     private static final double NONE_METERS = 3_000;
     private static final int RADIUS_CELLS = 3;
-    private static final int STEPS = 10;
+    static final int STEPS = 10;
 
     /** The id of the cell that contains the point, on the grid whose cells are {@code meters} wide. */
     public long cell(GHPoint point, int meters) {
@@ -29,15 +30,20 @@ public record Coverage(double latitude, Set<Long> cells) {
         return column * 1_000_000 + row;
     }
 
+    /** A cell and its eight neighbours. */
+    static LongStream around(long cell) {
+        return LongStream.range(0, 9).map(i -> cell + cell(i / 3 - 1, i % 3 - 1));
+    }
+
     private LocalProjection projection() {
         return new LocalProjection(-90, -180, latitude);
     }
 
     /**
-     * How strongly the learned factors apply at a point, in steps of 0.1. It is 1 within 1.5 km of the centre of a
+     * How near a point is to the trips, in steps of 0.1. It is 1 within 1.5 km of the centre of a
      * covered cell, and fades to 0 at 3 km.
      */
-    double influence(GHPoint point) {
+    double nearness(GHPoint point) {
         LocalProjection plane = projection();
         double x = plane.x(point.lon) / CELL_METERS;
         double y = plane.y(point.lat) / CELL_METERS;

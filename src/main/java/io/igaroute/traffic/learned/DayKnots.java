@@ -17,7 +17,7 @@ public record DayKnots(int before, int after, double share) {
     public static final int COUNT = ON_WEEKDAYS + AT_WEEKENDS;
 
     public static DayKnots at(double secondOfWeek) {
-        boolean weekend = (int) (secondOfWeek / LocalWeek.DAY) % 6 == 0;
+        boolean weekend = LocalWeek.isWeekend(secondOfWeek);
         int first = weekend ? ON_WEEKDAYS : 0;
         int count = weekend ? AT_WEEKENDS : ON_WEEKDAYS;
         double position = secondOfWeek % LocalWeek.DAY * count / LocalWeek.DAY;

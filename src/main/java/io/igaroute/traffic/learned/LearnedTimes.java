@@ -2,12 +2,15 @@ package io.igaroute.traffic.learned;
 
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.Period;
+import io.igaroute.network.LinkPart;
 import io.igaroute.network.Roads;
 import io.igaroute.network.signals.SignalPlan;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,18 +46,23 @@ public final class LearnedTimes {
     private final double[] week = new double[SLOTS];
     private final float[] runningSeconds;
     private final float[] waitingSeconds;
-    /** Each link's curve, or null if the model does not cover the link. */
+    /** Each link's curve, or null if the link keeps the times of the cost model. */
     private final @Nullable WeeklyCurve[] curves;
 
-    private int coveredLinks;
+    private final BitSet covered = new BitSet();
+    private final int coveredLinks;
+    private final int timedLinks;
+    /** The learned times of the covered links over their base times, in the mean of the week. */
+    private final double slowdown;
 
     public LearnedTimes(LearnedModel model, Roads roads, SignalPlan signals) {
-        this(
-                model,
-                roads.linkCount(),
-                link -> roads.isDrivable(link)
-                        ? LinkTerms.of(roads.original(link), roads, signals, model.coverage())
-                        : null);
+        this(model, roads.linkCount(), termsOf(model, roads, signals));
+    }
+
+    private static IntFunction<@Nullable LinkTerms> termsOf(LearnedModel model, Roads roads, SignalPlan signals) {
+        Influence influence =
+                new Influence(roads, model.coverage(), kind -> model.terms().containsKey(LinkTerms.classTerm(kind)));
+        return link -> roads.isDrivable(link) ? LinkTerms.of(roads.original(link), roads, signals, influence) : null;
     }
 
     /**
@@ -62,6 +70,8 @@ public final class LearnedTimes {
      */
     public LearnedTimes(LearnedModel model, int links, IntFunction<@Nullable LinkTerms> termsOf) {
         range = model.range();
+        double baseSeconds = 0;
+        double learnedSeconds = 0;
         Arrays.setAll(week, slot -> model.weekAt((slot + 0.5) * SLOT_SECONDS));
         runningSeconds = new float[links];
         waitingSeconds = new float[links];
@@ -79,28 +89,60 @@ public final class LearnedTimes {
             curves[link] = shared.computeIfAbsent(
                     List.of(terms.influence(), peaks),
                     key -> new WeeklyCurve(terms.influence(), model.sum(peaks, DayKnots.COUNT)));
-            coveredLinks++;
+            if (!terms.isLearnedBy(model)) continue;
+            covered.set(link);
+            baseSeconds += terms.runningSeconds() + terms.waitingSeconds();
+            learnedSeconds += runningSeconds[link] + waitingSeconds[link];
         }
+        coveredLinks = covered.cardinality();
+        timedLinks = (int) Arrays.stream(curves).filter(Objects::nonNull).count();
+        double weekly = Math.exp(Arrays.stream(week).average().orElse(0));
+        slowdown = baseSeconds > 0 ? Math.max(1, weekly * learnedSeconds / baseSeconds) : 1;
     }
 
     public TimeRange range() {
         return range;
     }
 
+    /** Whether trips taught the model this road or its immediate surroundings. */
     public boolean covers(int link) {
-        return curves[link] != null;
+        return covered.get(link);
     }
 
     public int coveredLinks() {
         return coveredLinks;
     }
 
+    /** Whether the link has times from the model: its own if it is covered, and else those of its road class. */
+    public boolean hasTimes(int link) {
+        return curves[link] != null;
+    }
+
+    public int timedLinks() {
+        return timedLinks;
+    }
+
+    /** How far the trips support the time of a path.  */
+    public Support support(List<LinkPart> path, Roads roads) {
+        double all = 0;
+        double learned = 0;
+        double withheld = 0;
+        for (LinkPart part : path) {
+            double meters = 1e-6 + (part.to() - part.from()) * roads.meters(part.link());
+            WeeklyCurve curve = curves[part.link()];
+            all += meters;
+            if (covers(part.link())) learned += meters;
+            withheld += meters * (curve == null ? 1 : 1 - curve.influence);
+        }
+        return all == 0 ? Support.FULL : new Support(learned / all, Math.pow(slowdown, withheld / all));
+    }
+
     /**
-     * The link's times at the period's instant, or null if the model does not cover the link. Narrows the period to the
+     * The link's times at the period's instant, or null unless it {@link #hasTimes}. Narrows the period to the
      * quarter of an hour for which they hold.
      */
     public @Nullable UsualTime at(int link, Period period) {
-        if (!covers(link)) return null;
+        if (!hasTimes(link)) return null;
         int slot = period.secondOfWeek() / SLOT_SECONDS;
         period.keepWithinWeek(slot * SLOT_SECONDS, (slot + 1) * SLOT_SECONDS);
         return at(link, slot * SLOT_SECONDS);

@@ -13,7 +13,7 @@ import java.util.List;
 /**
  * The base times of one link, and the terms that scale them. Learning and routing both use this, so that they agree.
  *
- * @param influence the exponent of every learned factor, from 0 far from all training trips to 1 near them
+ * @param influence the exponent of every learned factor, from 0 to 1; see {@link Influence}
  * @param running the terms that scale the running time
  * @param waiting the terms that scale the waiting time
  * @param peaks the terms that scale both by the time of day
@@ -31,9 +31,10 @@ public record LinkTerms(
     private static final int CROSSING = 0;
     private static final int GIVE_WAY = 1_000;
 
-    public static LinkTerms of(int link, Roads roads, SignalPlan signals, Coverage coverage) {
+    public static LinkTerms of(int link, Roads roads, SignalPlan signals, Influence influences) {
+        Coverage coverage = influences.coverage;
         GHPoint middle = middle(link, roads);
-        double influence = coverage.influence(middle);
+        double influence = influences.on(link, middle);
         double running = roads.carSeconds(link);
         if (influence == 0 || !Double.isFinite(running)) {
             return new LinkTerms(running, 0, 0, List.of(), List.of(), List.of());
@@ -60,7 +61,7 @@ public record LinkTerms(
                 influence,
                 List.of(
                         new Term(Kind.RUNNING_ALL, 0, 0),
-                        new Term(Kind.RUNNING_CLASS, roads.kind(link).rank(), 0),
+                        classTerm(roads.kind(link)),
                         new Term(
                                 Kind.RUNNING_SPEED, Math.round(0.36 * roads.meters(link) / Math.max(running, 1e-9)), 0),
                         new Term(Kind.RUNNING_DISTRICT, district, 0),
@@ -84,6 +85,17 @@ public record LinkTerms(
                         new Term(Kind.PEAKS_DISTRICT, district, 0),
                         new Term(Kind.PEAKS_CORRIDOR, cell, quadrant, tier),
                         new Term(Kind.PEAKS_WAY, way, direction)));
+    }
+
+    static Term classTerm(RoadKind kind) {
+        return new Term(Kind.RUNNING_CLASS, kind.rank(), 0);
+    }
+
+    /** Whether trips taught the model this link's way, or its square of 500 m. */
+    boolean isLearnedBy(LearnedModel model) {
+        return running.stream()
+                .anyMatch(term -> (term.kind() == Kind.RUNNING_WAY || term.kind() == Kind.RUNNING_BLOCK)
+                        && model.terms().containsKey(term));
     }
 
     public static GHPoint middle(int link, Roads roads) {

@@ -129,12 +129,16 @@ final class TrafficFiles {
                 new LearnedTimes(model, empty.roads(), empty.model().signals());
         file.checkUnchanged();
         write(current.with(times));
-        if (times.coveredLinks() == 0) {
+        if (times.timedLinks() == 0) {
             LOG.warn(
                     "{} changes nothing: it was learned far from this map, or the graph lacks car_average_speed",
                     settings.learned());
         } else {
-            LOG.info("Learned times from {} for {} links", settings.learned(), times.coveredLinks());
+            LOG.info(
+                    "Learned times from {} for {} links, and estimates for {} that no trip came near",
+                    settings.learned(),
+                    times.coveredLinks(),
+                    times.timedLinks() - times.coveredLinks());
         }
     }
 

@@ -76,7 +76,7 @@ public final class Snapshot {
                 : (int) IntStream.range(0, links.length)
                         .filter(this::hasTimeDependentReadings)
                         .count();
-        timeDependentLinks = Math.max(withReadings, learned == null ? 0 : learned.coveredLinks());
+        timeDependentLinks = Math.max(withReadings, learned == null ? 0 : learned.timedLinks());
         this.firstExpiry = firstExpiry;
     }
 
@@ -209,7 +209,7 @@ public final class Snapshot {
     }
 
     public boolean isTimeDependent(int link) {
-        return hasTimeDependentReadings(link) || (learned != null && learned.covers(link));
+        return hasTimeDependentReadings(link) || (learned != null && learned.hasTimes(link));
     }
 
     public boolean hasTimeDependentReadings(int link) {

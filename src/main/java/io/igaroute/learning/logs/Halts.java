@@ -1,0 +1,167 @@
+package io.igaroute.learning.logs;
+
+import com.graphhopper.util.AngleCalc;
+import io.igaroute.learning.logs.Halt.Sign;
+import io.igaroute.report.Sample;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the halts of one trace: runs of fixes around one place, and silences in which the vehicle got nowhere. */
+final class Halts {
+    /** Fixes within this distance of their mean are at one place. It covers GPS noise between tall houses. */
+    private static final double RADIUS_METERS = 40;
+    /** A halt goes on if the fixes return to its place after at most this many strays. */
+    private static final int MAX_STRAYS = 2;
+    /** A fix that lies farther off is no stray: the vehicle has left. */
+    private static final double STRAY_METERS = 250;
+    /** An interval is a silence if it is this many times as long as the trace's usual one. */
+    private static final double SILENT_INTERVALS = 1.5;
+
+    /** The driving speed near a halt is the mean over this many seconds on each side. */
+    private static final double NEARBY_SECONDS = 120;
+
+    private static final double MIN_METERS_PER_SECOND = 4;
+    /** The time that it may take to cover the radius. */
+    private static final double SLOWING_SECONDS = RADIUS_METERS / MIN_METERS_PER_SECOND;
+    /** A vehicle creeps if the middles of a halt's two halves are this far apart. */
+    private static final double CREEP_METERS = 25;
+    /** With fewer fixes, noise could pass for creeping. */
+    private static final int MIN_FIXES_FOR_CREEP = 6;
+    /** A vehicle is in a queue if it needs {@link #QUEUE_SECONDS} for this distance before or after a halt. */
+    private static final double QUEUE_METERS = 100;
+
+    private static final double QUEUE_SECONDS = 45;
+
+    private final Trace trace;
+    private final List<Fix> fixes;
+
+    private Halts(Trace trace) {
+        this.trace = trace;
+        fixes = trace.fixes();
+    }
+
+    /** The halts of at least {@code minSeconds}, in order. No interval between two fixes belongs to more than one. */
+    static List<Halt> of(Trace trace, double minSeconds) {
+        return trace.showsStops() ? new Halts(trace).find(minSeconds) : List.of();
+    }
+
+    private List<Halt> find(double minSeconds) {
+        List<Halt> halts = new ArrayList<>();
+        for (int first = 0, taken = 0; first + 1 < fixes.size(); ) {
+            int last = endOfRun(first);
+            if (last > first || isSilence(first)) {
+                Halt halt = last > first ? standing(Math.max(taken, first - 1), first, last) : silent(first);
+                if (halt.seconds() >= minSeconds) {
+                    halts.add(halt);
+                    taken = halt.after();
+                    first = taken;
+                    continue;
+                }
+            }
+            first++;
+        }
+        return halts;
+    }
+
+    /** The index of the last fix that is at the same place as this one. */
+    private int endOfRun(int first) {
+        Fix mean = fixes.get(first);
+        int last = first;
+        for (int i = first + 1, count = 1; i < fixes.size() && i <= last + 1 + MAX_STRAYS; i++) {
+            Fix fix = fixes.get(i);
+            double meters = fix.metersTo(mean);
+            if (meters > STRAY_METERS) break;
+            if (meters > RADIUS_METERS) continue;
+            mean = mean.toward(fix, 1.0 / ++count);
+            last = i;
+        }
+        return last;
+    }
+
+    private boolean isSilence(int first) {
+        return seconds(first, first + 1) > SILENT_INTERVALS * trace.interval();
+    }
+
+    private Halt standing(int before, int first, int last) {
+        int after = Math.min(last + 1, fixes.size() - 1);
+        Fix place = median(first, last + 1);
+        double speed = speedAround(before, after);
+        // The run's first and last fixes may lie on the way in and out, so the times come from the fixes beyond them.
+        double arrival = fixes.get(before).time();
+        double departure = fixes.get(after).time();
+        if (before < first)
+            arrival += Math.min(place.metersTo(fixes.get(before)) / speed, seconds(before, first) + SLOWING_SECONDS);
+        if (after > last)
+            departure -= Math.min(place.metersTo(fixes.get(after)) / speed, seconds(last, after) + SLOWING_SECONDS);
+        int half = (last + 1 - first) / 2;
+        boolean creeps = 2 * half >= MIN_FIXES_FOR_CREEP
+                && median(first, first + half).metersTo(median(last + 1 - half, last + 1)) > CREEP_METERS;
+        Sign sign = creeps ? Sign.CREEPING : crawls(before, -1) || crawls(after, 1) ? Sign.QUEUED : Sign.STILL;
+        return new Halt(
+                before,
+                after,
+                new Fix((arrival + departure) / 2, place.lat(), place.lon()),
+                departure - arrival,
+                heading(before, after, place),
+                sign);
+    }
+
+    private Halt silent(int before) {
+        int after = before + 1;
+        Fix place = fixes.get(before).toward(fixes.get(after), 0.5);
+        double lost =
+                seconds(before, after) - fixes.get(before).metersTo(fixes.get(after)) / speedAround(before, after);
+        return new Halt(before, after, place, lost, heading(before, after, place), Sign.SILENT);
+    }
+
+    private Fix median(int from, int to) {
+        List<Fix> run = fixes.subList(from, to);
+        if (run.size() == 2) return run.get(0).toward(run.get(1), 0.5);
+        return new Fix(
+                (run.get(0).time() + run.get(run.size() - 1).time()) / 2,
+                Sample.of(run, Fix::lat).quantile(0.5),
+                Sample.of(run, Fix::lon).quantile(0.5));
+    }
+
+    /** The mean speed of the nearby intervals in which the vehicle drove, in metres per second. */
+    private double speedAround(int before, int after) {
+        double meters = 0;
+        double seconds = 0;
+        int first = before;
+        int last = after;
+        while (first > 0 && seconds(first, before) < NEARBY_SECONDS) first--;
+        while (last + 1 < fixes.size() && seconds(after, last) < NEARBY_SECONDS) last++;
+        for (int i = first; i < last; i++) {
+            double step = fixes.get(i).metersTo(fixes.get(i + 1));
+            if ((i >= before && i < after) || step <= RADIUS_METERS || isSilence(i)) continue;
+            meters += step;
+            seconds += seconds(i, i + 1);
+        }
+        return Math.max(MIN_METERS_PER_SECOND, meters / Math.max(1, seconds));
+    }
+
+    /** Whether the vehicle is slow on the stretch from this fix on, or up to it for a step of -1. */
+    private boolean crawls(int from, int step) {
+        for (int i = from + step; i >= 0 && i < fixes.size(); i += step) {
+            double meters = fixes.get(from).metersTo(fixes.get(i));
+            double seconds = Math.abs(seconds(from, i));
+            if (meters >= QUEUE_METERS || seconds >= QUEUE_SECONDS) {
+                return seconds * QUEUE_METERS > QUEUE_SECONDS * meters;
+            }
+        }
+        return false;
+    }
+
+    /** The heading of the approach, or that of the departure if the trace starts with the halt. */
+    private double heading(int before, int after, Fix place) {
+        boolean arrives = before > 0 || place.metersTo(fixes.get(0)) > RADIUS_METERS;
+        Fix from = arrives ? fixes.get(before) : place;
+        if (before > 0 && from.metersTo(place) <= RADIUS_METERS) from = fixes.get(before - 1);
+        Fix to = arrives ? place : fixes.get(after);
+        return AngleCalc.ANGLE_CALC.calcAzimuth(from.lat(), from.lon(), to.lat(), to.lon());
+    }
+
+    private double seconds(int from, int to) {
+        return fixes.get(to).time() - fixes.get(from).time();
+    }
+}

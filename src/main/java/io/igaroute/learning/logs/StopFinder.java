@@ -1,0 +1,162 @@
+package io.igaroute.learning.logs;
+
+import io.igaroute.clock.LocalWeek;
+import io.igaroute.learning.logs.Halt.Sign;
+import io.igaroute.learning.logs.Passages.Passage;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Tells stops, such as deliveries and breaks, from halts in traffic. It looks at the fixes and the map, and never at
+ * predicted times, so that leaving the stops out cannot flatter a prediction.
+ */
+final class StopFinder {
+    /** A shorter halt is always traffic. */
+    private static final double MIN_SECONDS = 55;
+    /** A longer halt never is. */
+    private static final double MAX_SECONDS = 300;
+    /** A wait of up to about a cycle is ordinary near a signal, whatever other vehicles do. */
+    private static final double CYCLE_SECONDS = Double.parseDouble(System.getProperty("cyc", "100"));
+    /** The longest wait to expect where the map has no signal: at one that it lacks, or at a level crossing. */
+    private static final double UNEXPLAINED_SECONDS = 120;
+
+    private static final double SIGNAL_METERS = 120;
+    private static final double OFF_ROAD_METERS = 35;
+
+    /** A halt is shared if this share of the others lose at least half as much time there. */
+    private static final double SHARED = Double.parseDouble(System.getProperty("shared", "0.25"));
+
+    /** The bounds of the bands in which short halts are counted. The last is the most that the shortest stop may be. */
+    private static final double[] BANDS = {MIN_SECONDS, 90, 120, 180};
+    /**
+     * In an hour of driving, city traffic makes about this number divided by {@code s} halts of over {@code s} seconds
+     * that neither a signal nor other vehicles explain. Measured on taxis in Porto.
+     */
+    private static final double TRAFFIC_HALTS = 90;
+
+    private static final int MIN_SHARING = 3;
+    private static final double SAME_HOUR_SECONDS = 3600;
+
+    private final Surroundings map;
+    private final LocalWeek week;
+
+    StopFinder(Surroundings map, LocalWeek week) {
+        this.map = map;
+        this.week = week;
+    }
+
+    /**
+     * The stops of each trace.
+     *
+     * @param stopSeconds if given, every halt of this length is a stop, and no shorter one
+     */
+    List<List<Halt>> stops(List<Trace> traces, OptionalDouble stopSeconds) {
+        List<List<Halt>> halts = traces.parallelStream()
+                .map(trace -> Halts.of(trace, stopSeconds.orElse(MIN_SECONDS)).stream()
+                        .filter(halt -> halt.sign() != Sign.CREEPING || halt.seconds() > MAX_SECONDS)
+                        .toList())
+                .toList();
+        if (stopSeconds.isPresent()) return halts;
+        Passages passages = new Passages(
+                halts.stream().flatMap(List::stream).filter(this::isInDoubt).toList(), traces, week);
+        List<List<Halt>> unexplained = IntStream.range(0, traces.size())
+                .parallel()
+                .mapToObj(i -> halts.get(i).stream()
+                        .filter(halt -> !isInDoubt(halt) || !isTraffic(halt, traces.get(i), passages))
+                        .toList())
+                .toList();
+        double shortest = shortestStop(traces, unexplained);
+        return unexplained.parallelStream()
+                .map(ofTrace -> ofTrace.stream()
+                        .filter(halt -> halt.seconds() >= shortest || isOffRoad(halt))
+                        .toList())
+                .toList();
+    }
+
+    /**
+     * The length from which an unexplained halt is more likely a stop than traffic. It is the start of the first band
+     * in which the log has twice as many of them on the way as traffic alone makes: a minute for a parcel service, and
+     * three for taxis.
+     */
+    private static double shortestStop(List<Trace> traces, List<List<Halt>> unexplained) {
+        double hours = 0;
+        int[] counts = new int[BANDS.length - 1];
+        for (int i = 0; i < traces.size(); i++) {
+            if (!traces.get(i).showsStops()) continue;
+            List<Fix> fixes = traces.get(i).fixes();
+            hours += (fixes.get(fixes.size() - 1).time() - fixes.get(0).time()) / 3600;
+            for (Halt halt : unexplained.get(i)) {
+                hours -= halt.seconds() / 3600;
+                if (halt.before() == 0 || halt.after() == fixes.size() - 1) continue;
+                for (int band = 0; band < counts.length; band++) {
+                    if (halt.seconds() >= BANDS[band] && halt.seconds() < BANDS[band + 1]) counts[band]++;
+                }
+            }
+        }
+        if (System.getProperty("T") != null) return Double.parseDouble(System.getProperty("T"));
+        int band = 0;
+        while (band < counts.length
+                && counts[band] <= 2 * hours * TRAFFIC_HALTS * (1 / BANDS[band] - 1 / BANDS[band + 1])) {
+            band++;
+        }
+        return BANDS[band];
+    }
+
+    private boolean isOnMap(Halt halt) {
+        return map.bounds().contains(halt.place().lat(), halt.place().lon());
+    }
+
+    private boolean isOffRoad(Halt halt) {
+        return halt.sign() != Sign.SILENT && isOnMap(halt) && !map.hasRoadWithin(halt.place(), OFF_ROAD_METERS);
+    }
+
+    private boolean isInDoubt(Halt halt) {
+        return halt.seconds() <= MAX_SECONDS && isOnMap(halt) && !isOffRoad(halt);
+    }
+
+    /**
+     * A regular customer makes many vehicles halt at one place, as a red light does. So where neither a signal nor a
+     * queue explains a long halt, the other vehicles must halt there at that hour alone.
+     */
+    private boolean isTraffic(Halt halt, Trace trace, Passages passages) {
+        boolean atSignal = map.hasSignalWithin(halt.place(), SIGNAL_METERS);
+        if (atSignal && halt.seconds() <= CYCLE_SECONDS) return true;
+        boolean inQueue = halt.sign() == Sign.QUEUED;
+        double ownMargin = atSignal || inQueue ? 2 * MAX_SECONDS : Double.POSITIVE_INFINITY;
+        List<Passage> others = passages.at(halt).stream()
+                .filter(passage -> passage.recording() != trace.recording()
+                        || Math.abs(passage.time() - halt.place().time()) > ownMargin)
+                .toList();
+        double secondOfWeek = week.secondOfWeek(halt.place().time());
+        Predicate<Passage> sameHour = passage -> isSameHour(passage.secondOfWeek(), secondOfWeek);
+        double longest = atSignal || inQueue ? MAX_SECONDS + CYCLE_SECONDS : UNEXPLAINED_SECONDS;
+        if (halt.seconds() <= longest) {
+            return Math.max(shared(halt, longest, others), shared(halt, longest, select(others, sameHour))) >= SHARED;
+        }
+        List<Passage> otherHours = select(others, sameHour.negate());
+        double atThatHour = shared(halt, MAX_SECONDS, select(others, sameHour));
+        return atThatHour >= 2 * SHARED
+                && otherHours.size() >= MIN_SHARING
+                && shared(halt, MAX_SECONDS, otherHours) < atThatHour / 2;
+    }
+
+    private static List<Passage> select(List<Passage> passages, Predicate<Passage> wanted) {
+        return passages.stream().filter(wanted).toList();
+    }
+
+    /** The share of the passages that lose from half the halt's time up to {@code longest}; 0 if they are too few. */
+    private static double shared(Halt halt, double longest, List<Passage> passages) {
+        long sharing = passages.stream()
+                .filter(passage -> passage.lostSeconds() >= halt.seconds() / 2 && passage.lostSeconds() <= longest)
+                .count();
+        return sharing < MIN_SHARING ? 0 : (double) sharing / passages.size();
+    }
+
+    private static boolean isSameHour(double one, double other) {
+        double apart = Math.abs(one - other) % LocalWeek.DAY;
+        return Math.min(apart, LocalWeek.DAY - apart) <= SAME_HOUR_SECONDS
+                && LocalWeek.isWeekend(one) == LocalWeek.isWeekend(other);
+    }
+}
