@@ -4,7 +4,6 @@ import static io.igaroute.table.InputException.quote;
 
 import io.igaroute.table.AmbiguousInputException;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -30,16 +29,16 @@ import org.jspecify.annotations.Nullable;
  * ways, throws an {@link IllegalArgumentException} that says why.
  *
  * @param zone of the times that have no offset
+ * @param dates decides between 3 April and 4 March for 03/04/2027
  */
-public record TimeText(@Nullable ZoneId zone) {
+public record TimeText(@Nullable ZoneId zone, DateRule dates) {
     private static final String CLOCK =
             "(\\d{1,2})(?:[:.h]?(\\d\\d)(?::?(\\d\\d)(?:[.,](\\d{1,9}))?)?)?h?\\h*(?:([ap])\\.?m\\.?)?";
     private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK);
 
     private static final Pattern TIME = Pattern.compile("(?:t|,?\\h+(?:at )?|_)" + CLOCK
-            + "(?:\\h*(?:z|utc|gmt)|\\h*(?:utc|gmt)?([+-]\\d{1,2}(?::?\\d\\d)?))?(?:\\[[^]]+])?");
+            + "(?:\\h*(z|utc|gmt)|\\h*(?:utc|gmt)?([+-]\\d{1,2}(?::?\\d\\d)?))?(?:\\[[^]]+])?");
 
-    private static final Pattern UTC = Pattern.compile("(z|utc|gmt)(\\[[^]]+])?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,?\\h+");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:([-/.])(\\d{1,2})\\2(\\d{1,2})|(\\d\\d)(\\d\\d))(?!\\d)");
@@ -50,6 +49,7 @@ public record TimeText(@Nullable ZoneId zone) {
     private static final Pattern EPOCH = Pattern.compile("(\\d{9,10}|\\d{13})([.,]\\d{1,9})?");
     private static final Pattern DIGITS_ONLY =
             Pattern.compile("20\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])([01]\\d|2[0-3])([0-5]\\d){0,2}");
+    private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{5}([.,]\\d+)?");
     private static final Pattern NUMBER = Pattern.compile("[\\d,]*\\.?\\d*");
 
     /** How the store and exports write an instant outside the years 0 to 9999, such as the end of 9999 in America. */
@@ -57,6 +57,17 @@ public record TimeText(@Nullable ZoneId zone) {
 
     private static final double MIN_EPOCH_MILLIS = 1e11;
     private static final int MAX_LENGTH = 80;
+
+    /** What a text stands for, which matters for a date alone and for a local time that occurs twice. */
+    private enum Use {
+        START,
+        END,
+        INSTANT
+    }
+
+    public TimeText(@Nullable ZoneId zone) {
+        this(zone, DateRule.NONE);
+    }
 
     /**
      * The instant at which a period starts. A date alone starts at local midnight. A local time that occurs twice is
@@ -68,7 +79,7 @@ public record TimeText(@Nullable ZoneId zone) {
 
     /** As {@link #start(String)}, but a date alone leaves out the hours that began on the evening before it. */
     public Instant start(String text, WeeklyHours hours) {
-        return read(text, false, hours);
+        return read(text, Use.START, hours);
     }
 
     /**
@@ -81,16 +92,17 @@ public record TimeText(@Nullable ZoneId zone) {
 
     /** As {@link #end(String)}, but a date alone also includes the hours that run on from it past midnight. */
     public Instant end(String text, WeeklyHours hours) {
-        return read(text, true, hours);
+        return read(text, Use.END, hours);
     }
 
     /** As {@link #start(String)}, but a date without a time of day is refused. */
     public Instant instant(String text) {
-        Instant instant = start(text);
-        if (Duration.between(instant, end(text)).toHours() > 2) {
-            throw refuse(text, "has no time of day; write it as in 2027-03-04T08:00");
-        }
-        return instant;
+        return read(text, Use.INSTANT, WeeklyHours.ALWAYS);
+    }
+
+    /** Whether the time has no offset, so that its instant depends on the zone. Throws if it cannot be read. */
+    public boolean isLocal(String text) {
+        return !new TimeText(ZoneOffset.MIN, dates).start(text).equals(new TimeText(ZoneOffset.MAX, dates).start(text));
     }
 
     /** Whether the text begins like a date, even an impossible one. A plain number never does. */
@@ -145,18 +157,44 @@ public record TimeText(@Nullable ZoneId zone) {
     }
 
     private static int number(Matcher matcher, int group) {
-        return matcher.group(group) == null ? 0 : Integer.parseInt(matcher.group(group));
+        String digits = matcher.group(group);
+        return digits == null ? 0 : Integer.parseInt(digits);
     }
 
     /** Lower case, without padding or a leading weekday. */
     private static String plain(String text) {
-        return WEEKDAY.matcher(text.strip().toLowerCase(Locale.ROOT).replace('\u2212', '-'))
-                .replaceFirst("");
+        String plain = text.strip().toLowerCase(Locale.ROOT).replace('\u2212', '-');
+        return startsWithDigit(plain) ? plain : WEEKDAY.matcher(plain).replaceFirst("");
     }
 
-    private Instant read(String text, boolean end, WeeklyHours hours) {
+    private static boolean startsWithDigit(String text) {
+        return !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
+    }
+
+    /** A log may have ten million times, so cheap checks keep each text away from the patterns that cannot match it. */
+    private Instant read(String text, Use use, WeeklyHours hours) {
         if (text.length() > MAX_LENGTH) throw noTime(text);
-        if (DIGITS_ONLY.matcher(text).matches()) {
+        if (text.indexOf(':') < 0) {
+            Instant epoch = epoch(text);
+            if (epoch != null) return epoch;
+        }
+        try {
+            if (!startsWithDigit(text) && SIGNED_YEAR.matcher(text).matches()) return Instant.parse(text);
+            String plain = plain(text);
+            Dated dated = date(plain, text);
+            if (dated.end() < plain.length()) {
+                return atTime(dated.date(), plain.substring(dated.end()), text, use == Use.END);
+            }
+            if (use == Use.INSTANT) throw refuse(text, "has no time of day; write it as in 2027-03-04T08:00");
+            return boundOf(dated.date(), use == Use.END, hours, zoneFor(text));
+        } catch (DateTimeException e) {
+            throw refuse(text, "is not in the calendar");
+        }
+    }
+
+    /** Null unless the text is epoch seconds or milliseconds. Numbers that only look like a time are refused. */
+    private static @Nullable Instant epoch(String text) {
+        if (text.startsWith("20") && DIGITS_ONLY.matcher(text).matches()) {
             throw new AmbiguousInputException(quote(text)
                     + " is ambiguous: it may be a date and time, or an epoch. Write it as in 2027-03-04T08:00");
         }
@@ -164,18 +202,10 @@ public record TimeText(@Nullable ZoneId zone) {
             double number = Double.parseDouble(text.replace(',', '.'));
             return Instant.ofEpochMilli(Math.round(number < MIN_EPOCH_MILLIS ? 1000 * number : number));
         }
-        if (text.matches("\\d{5}([.,]\\d+)?")) {
+        if (SPREADSHEET_DATE.matcher(text).matches()) {
             throw refuse(text, "looks like a spreadsheet's number for a date; format the column as a date");
         }
-        try {
-            if (SIGNED_YEAR.matcher(text).matches()) return Instant.parse(text);
-            String plain = plain(text);
-            Dated dated = date(plain, text);
-            if (dated.end() == plain.length()) return boundOf(dated.date(), end, hours, zoneFor(text));
-            return atTime(dated.date(), plain.substring(dated.end()), text, end);
-        } catch (DateTimeException e) {
-            throw refuse(text, "is not in the calendar");
-        }
+        return null;
     }
 
     private static Instant boundOf(LocalDate date, boolean end, WeeklyHours hours, ZoneId zone) {
@@ -193,14 +223,14 @@ public record TimeText(@Nullable ZoneId zone) {
         Matcher time = TIME.matcher(rest);
         if (!time.matches()) throw noTime(text);
         long millis = time.group(4) == null ? 0 : Math.round(1000 * Double.parseDouble("0." + time.group(4)));
-        LocalDateTime local = date.atStartOfDay()
-                .plusSeconds(secondOfDay(time).orElseThrow(() -> noTime(text)))
-                .plus(Duration.ofMillis(millis));
-        String offset = time.group(6);
+        int second = secondOfDay(time).orElseThrow(() -> noTime(text));
+        LocalDateTime local = date.atStartOfDay().plusNanos(1_000_000 * (1000L * second + millis));
+        if (time.start(6) >= 0) return local.toInstant(ZoneOffset.UTC);
+        String offset = time.group(7);
         if (offset != null) {
-            return local.toInstant(ZoneOffset.of(offset.replaceFirst("^([+-])(\\d:?\\d\\d)$", "$10$2")));
+            boolean hasShortHour = offset.length() == (offset.contains(":") ? 5 : 4);
+            return local.toInstant(ZoneOffset.of(hasShortHour ? offset.charAt(0) + "0" + offset.substring(1) : offset));
         }
-        if (UTC.matcher(rest).find()) return local.toInstant(ZoneOffset.UTC);
         ZonedDateTime zoned = local.atZone(zoneFor(text));
         return (end ? zoned.withLaterOffsetAtOverlap() : zoned).toInstant();
     }
@@ -208,39 +238,23 @@ public record TimeText(@Nullable ZoneId zone) {
     /** A date, and the index in the text at which it ends. */
     private record Dated(LocalDate date, int end) {}
 
-    private static Dated date(String plain, String text) {
+    private Dated date(String plain, String text) {
         Matcher date = YEAR_FIRST.matcher(plain);
         if (date.lookingAt()) {
             return new Dated(
                     LocalDate.of(number(date, 1), number(date, 3) + number(date, 5), number(date, 4) + number(date, 6)),
                     date.end());
         }
-        date = NAMED_MONTH.matcher(plain);
-        if (date.lookingAt() && month(date) > 0) {
-            return new Dated(
-                    LocalDate.of(year(date.group(5), text), month(date), number(date, 1) + number(date, 4)),
-                    date.end());
-        }
         date = YEAR_LAST.matcher(plain);
-        if (!date.lookingAt()) throw noTime(text);
-        int first = number(date, 1);
-        int second = number(date, 3);
-        int year = year(date.group(4), text);
-        // A date with dots, such as 4.3.2027, always has the day first.
-        boolean dayFirst = date.group(2).equals(".") || first > 12;
-        if (!dayFirst && second <= 12 && first != second) {
-            throw new AmbiguousInputException(quote(text) + " is ambiguous: write " + LocalDate.of(year, second, first)
-                    + " or " + LocalDate.of(year, first, second));
+        if (date.lookingAt()) {
+            boolean hasDots = date.group(2).equals(".");
+            return new Dated(dates.date(number(date, 1), number(date, 3), date.group(4), hasDots, text), date.end());
         }
-        return new Dated(dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second), date.end());
-    }
-
-    private static int year(String digits, String text) {
-        if (digits.length() < 4) {
-            throw new AmbiguousInputException(
-                    quote(text) + " is ambiguous: write the year in full and first, as in 2027-03-04");
-        }
-        return Integer.parseInt(digits);
+        date = NAMED_MONTH.matcher(plain);
+        if (!date.lookingAt() || month(date) == 0) throw noTime(text);
+        return new Dated(
+                LocalDate.of(dates.year(date.group(5), text), month(date), number(date, 1) + number(date, 4)),
+                date.end());
     }
 
     /** The month from 1 to 12, or 0 if the word names none. */

@@ -23,6 +23,7 @@ public final class TextInput implements Closeable {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
     private final SpooledInput spool;
+    private final Charset charset;
     private final String preview;
     private final BufferedReader reader;
 
@@ -34,15 +35,20 @@ public final class TextInput implements Closeable {
     /** The allowance gives, from the start of the text, a factor by which this input may exceed {@code maxBytes}. */
     public TextInput(InputStream input, long maxBytes, ToIntFunction<String> allowance) throws IOException {
         spool = new SpooledInput(input, head -> maxBytes * allowance.applyAsInt(preview(head, charset(head))));
-        Charset charset = charset(spool.head());
+        charset = charset(spool.head());
         preview = preview(spool.head(), charset);
-        reader = new BufferedReader(new InputStreamReader(spool.open(), charset), PREVIEW_BYTES);
-        reader.mark(1);
-        if (reader.read() != BYTE_ORDER_MARK) reader.reset();
+        reader = open(spool, charset);
         if (preview.startsWith("PK\3\4")) {
             close();
             throw new InputException("this is a workbook or a zip archive; save the sheet as CSV");
         }
+    }
+
+    private static BufferedReader open(SpooledInput spool, Charset charset) throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(spool.open(), charset), PREVIEW_BYTES);
+        reader.mark(1);
+        if (reader.read() != BYTE_ORDER_MARK) reader.reset();
+        return reader;
     }
 
     private static String preview(byte[] head, Charset charset) {
@@ -79,6 +85,11 @@ public final class TextInput implements Closeable {
 
     public BufferedReader reader() {
         return reader;
+    }
+
+    /** Another reader of the whole text, which the caller closes. */
+    public BufferedReader openAgain() throws IOException {
+        return open(spool, charset);
     }
 
     @Override

@@ -16,7 +16,8 @@ import java.util.Map;
 @PublicApi
 public final class ReadOptions {
     /** The names of the options, which are also parameters of a write and keys of a feed. */
-    public static final List<String> NAMES = List.of("columns", "crs", "speed_unit", "zero_speed", "wrong_way");
+    public static final List<String> NAMES =
+            List.of("columns", "crs", "speed_unit", "zero_speed", "wrong_way", "date_order");
 
     /** The defaults: standard column names, WGS 84 and km/h. */
     public static final ReadOptions NONE = new ReadOptions(Map.of());
@@ -58,6 +59,14 @@ public final class ReadOptions {
      */
     public ReadOptions wrongWay(String treatment) {
         return with("wrong_way", treatment);
+    }
+
+    /**
+     * Whether dates such as 03/04/2027 are {@code dmy} or {@code mdy}. By default, the one order that fits all dates of
+     * the input is taken.
+     */
+    public ReadOptions dateOrder(String order) {
+        return with("date_order", order);
     }
 
     /** Sets an option by one of the {@link #NAMES}. Any other name throws an {@link IllegalArgumentException}. */

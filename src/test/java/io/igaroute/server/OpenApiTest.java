@@ -97,7 +97,7 @@ class OpenApiTest {
         for (String method : List.of("DELETE", "PUT", "POST")) {
             api.send(
                     method,
-                    "/traffic?source=me&shapes=true&dry_run=false&speed_unit=kmh&zero_speed=missing&wrong_way=turned",
+                    "/traffic?source=me&shapes=true&dry_run=false&speed_unit=kmh&zero_speed=missing&wrong_way=turned&date_order=dmy",
                     READINGS,
                     200,
                     TOKEN);

@@ -3,6 +3,7 @@ package io.igaroute.traffic.formats;
 import static io.igaroute.table.InputException.quote;
 
 import io.igaroute.clock.TimeText;
+import io.igaroute.table.ColumnAdvice;
 import io.igaroute.table.Row;
 import io.igaroute.traffic.formats.TimeCells.Cell;
 import io.igaroute.traffic.formats.TimeName.Side;
@@ -71,7 +72,7 @@ final class ClosureTimes {
     /** Fills in what the standard columns left open. */
     TimeCells complete(TimeCells standard, Row row) {
         List<Cell> cells = candidates(row);
-        if (cells.isEmpty() && dialect.mapped.isEmpty()) return standard;
+        if (cells.isEmpty() && dialect.mapping.mapped().isEmpty()) return standard;
         Cell from = standard.from() != null ? standard.from() : find(cells, Side.START, ClosureTimes::isDate);
         Cell until = standard.until() != null ? standard.until() : find(cells, Side.END, ClosureTimes::isDate);
         Cell hours = standard.hours();
@@ -165,7 +166,8 @@ final class ClosureTimes {
     /** Whether the bound is missing, a date, or a midnight under a publisher's name. Under ours, a time is exact. */
     private boolean mayBeDate(@Nullable Cell bound) {
         if (bound == null || TimeText.isDateAlone(bound.text())) return true;
-        boolean isExact = TimeColumns.ALL.contains(bound.column()) && !dialect.mapped.containsKey(bound.column());
+        boolean isExact = TimeColumns.ALL.contains(bound.column())
+                && !dialect.mapping.mapped().containsKey(bound.column());
         return !isExact && timeText.dateOfMidnight(bound.text()).isPresent();
     }
 

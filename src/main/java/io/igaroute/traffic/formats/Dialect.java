@@ -2,31 +2,25 @@ package io.igaroute.traffic.formats;
 
 import static io.igaroute.table.InputException.quote;
 
+import io.igaroute.clock.DateOrder;
+import io.igaroute.table.ColumnMapping;
 import io.igaroute.table.Columns;
 import io.igaroute.table.InputException;
 import io.igaroute.table.Row;
 import io.igaroute.traffic.ReadOptions;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
 
 /** The {@link ReadOptions} of one input, parsed and checked: its column names, its grid, and what its speeds mean. */
 public final class Dialect {
     private static final Map<String, Double> KMH_PER_UNIT =
             Map.of("kmh", 1.0, "kph", 1.0, "mph", 1.609344, "ms", 3.6, "mps", 3.6);
 
-    /** The input's name for each of our columns that the option {@code columns} maps. */
-    final Map<String, String> mapped = new LinkedHashMap<>();
-
+    final ColumnMapping mapping;
     final Columns columns;
     final CoordinateSystem grid;
     final boolean zeroIsMissing;
-
-    /** Our columns that the option {@code columns} says to ignore. */
-    private final Set<String> unread = new HashSet<>();
 
     private final String unit;
 
@@ -36,11 +30,8 @@ public final class Dialect {
     }
 
     Dialect(ReadOptions options) {
-        for (String pair : options.get("columns").split(",(?=\\s*\\w+\\s*:)", -1)) {
-            if (!pair.isEmpty()) map(pair.split(":", 2));
-        }
-
-        columns = ReadingColumns.COLUMNS.without(unread).renamed(mapped);
+        mapping = ColumnMapping.parse("columns", options.get("columns"), ReadingColumns.COLUMNS, "speed:Speed");
+        columns = mapping.applyTo(ReadingColumns.COLUMNS);
         grid = new CoordinateSystem(options.get("crs"));
         unit = options.get("speed_unit").toLowerCase(Locale.ROOT).replace("/", "");
         if (!unit.isEmpty() && !KMH_PER_UNIT.containsKey(unit)) {
@@ -52,24 +43,11 @@ public final class Dialect {
         }
         zeroIsMissing = zero.equals("missing");
         WrongWay.of(options);
+        dateOrder(options);
     }
 
-    private void map(String[] pair) {
-        if (pair.length < 2) {
-            throw new InputException(
-                    "columns takes pairs of our name and theirs, as in speed:Speed, but has " + quote(pair[0]));
-        }
-        String ours = ReadingColumns.COLUMNS
-                .resolve(pair[0])
-                .orElseThrow(() -> new InputException("columns has " + quote(pair[0].strip())
-                        + " where our name belongs. It comes first, and is one of "
-                        + String.join(", ", new TreeSet<>(ReadingColumns.COLUMNS.names()))));
-        String theirs = pair[1].strip();
-        if (theirs.isEmpty()) {
-            unread.add(ours);
-        } else if (mapped.containsValue(theirs) || mapped.put(ours, theirs) != null) {
-            throw new InputException("columns names " + ours + " or " + quote(theirs) + " twice");
-        }
+    static Optional<DateOrder> dateOrder(ReadOptions options) {
+        return DateOrder.parse("date_order", options.get("date_order"));
     }
 
     /** The standard column for a closure's start or end. */
@@ -79,17 +57,17 @@ public final class Dialect {
 
     /** Whether {@code columns} says that the input has no such bound, as {@code valid_until:} does. */
     boolean ignores(TimeName.Side bound) {
-        return unread.contains(columnOf(bound));
+        return mapping.unread().contains(columnOf(bound));
     }
 
     /** Whether {@code columns} says that the input has no daily hours, as {@code hours:} does. */
     boolean ignoresHours() {
-        return unread.contains("hours");
+        return mapping.unread().contains("hours");
     }
 
     /** The factor to km/h for a speed column. A unit at the end of the column's name overrides {@code speed_unit}. */
     double kmhPerUnit(String column) {
-        String name = column.equals("speed") ? Row.columnName(mapped.getOrDefault(column, column)) : column;
+        String name = column.equals("speed") ? Row.columnName(mapping.mapped().getOrDefault(column, column)) : column;
         String ending = name.replaceAll("[/)\\]]", "").replaceFirst(".*[_(\\[]", "");
         return KMH_PER_UNIT.getOrDefault(ending, KMH_PER_UNIT.getOrDefault(unit, 1.0));
     }

@@ -5,6 +5,7 @@ import static io.igaroute.table.InputException.quote;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.TimeText;
 import io.igaroute.clock.Validity;
+import io.igaroute.table.ColumnAdvice;
 import io.igaroute.table.Row;
 import io.igaroute.traffic.Reading;
 import io.igaroute.traffic.Value;

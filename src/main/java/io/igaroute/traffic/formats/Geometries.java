@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.graphhopper.jackson.ResponsePathDeserializerHelper;
 import com.graphhopper.util.PointList;
 import io.igaroute.table.InputException;
+import io.igaroute.table.JsonInput;
 import io.igaroute.traffic.LineShape;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -104,7 +105,7 @@ final class Geometries {
             throw new IllegalArgumentException(quote(text)
                     + " is not a line: give WKT, GeoJSON, an encoded polyline, or lat,lon pairs between spaces");
         }
-        try (JsonParser parser = JsonRows.JSON.createParser(text)) {
+        try (JsonParser parser = JsonInput.FACTORY.createParser(text)) {
             parser.nextToken();
             JsonNode json = SmallJson.read(parser);
             return fromGeoJson(json.has("geometry") ? json.path("geometry") : json);

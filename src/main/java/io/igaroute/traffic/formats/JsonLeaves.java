@@ -3,7 +3,7 @@ package io.igaroute.traffic.formats;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.igaroute.table.Row;
+import io.igaroute.table.JsonInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -48,8 +48,8 @@ final class JsonLeaves {
             }
         } else if (parser.isExpectedStartArrayToken()) {
             for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) add(path + "." + i, parser, limit);
-        } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
-            String text = Row.clean(parser.getText());
+        } else {
+            String text = JsonInput.cell(parser);
             if (!text.isEmpty()) leaves.put(path, text.substring(0, Math.min(text.length(), MAX_TEXT_LENGTH)));
         }
     }

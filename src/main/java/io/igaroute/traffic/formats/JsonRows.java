@@ -1,19 +1,13 @@
 package io.igaroute.traffic.formats;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.igaroute.table.InputException;
+import io.igaroute.table.JsonInput;
 import io.igaroute.table.Row;
 import io.igaroute.table.TextInput;
 import io.igaroute.traffic.vendors.Wzdx;
@@ -32,22 +26,7 @@ import java.util.stream.Stream;
 
 /** Streams the entries of JSON, JSON Lines or GeoJSON as rows. Only one entry at a time is held in memory. */
 final class JsonRows {
-    private static final int MAX_DEPTH = 32;
     private static final int MAX_IGNORED = 100;
-    static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(MAX_DEPTH)
-                    .maxNameLength(1_000)
-                    .build())
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            // NaN is let through so that it is refused by line and column, like any other bad value.
-            .enable(
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                    JsonReadFeature.ALLOW_TRAILING_COMMA,
-                    JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
-                    JsonReadFeature.ALLOW_JAVA_COMMENTS)
-            .build();
 
     /** The columns that may hold a JSON list, each with the separator that joins its items into a cell. */
     private static final Map<String, String> LISTS =
@@ -110,14 +89,10 @@ final class JsonRows {
         vendors = new VendorItems(rows.columns, sink, entries);
     }
 
-    static boolean isJson(String preview) {
-        return Stream.of("[", "{", "//", "/*").anyMatch(preview.stripLeading()::startsWith);
-    }
-
     static Page readAll(TextInput input, Rows rows, ReadingSink sink) throws IOException {
-        try (JsonParser parser = JSON.createParser(input.reader())) {
+        try (JsonParser parser = JsonInput.FACTORY.createParser(input.reader())) {
             JsonRows json = new JsonRows(parser, rows, sink);
-            json.readAll();
+            JsonInput.forEachDocument(parser, json::readDocument);
             rows.warnings.addAll(json.vendors.finish());
             return new Page(
                     rows.finish(),
@@ -128,25 +103,9 @@ final class JsonRows {
         }
     }
 
-    private void readAll() throws IOException {
-        try {
-            while (parser.nextToken() != null) {
-                if (parser.isExpectedStartArrayToken()) readArray();
-                else readObject(true);
-            }
-        } catch (StreamConstraintsException e) {
-            throw new InputException(
-                    line(),
-                    "the JSON is nested more than " + MAX_DEPTH + " deep, or holds a value that is far too long");
-        } catch (JsonProcessingException e) {
-            JsonLocation at = parser.currentLocation();
-            String cause =
-                    e.getOriginalMessage().replaceAll("(?s)( \\(start marker| \\(for|: (enable|expected close)).*", "");
-            throw new InputException(
-                    at.getLineNr(),
-                    String.valueOf(at.getColumnNr()),
-                    "this is not valid JSON: " + cause.replaceAll("\\p{Cc}", "?"));
-        }
+    private void readDocument() throws IOException {
+        if (parser.isExpectedStartArrayToken()) readArray();
+        else readObject(true);
     }
 
     private void readArray() throws IOException {
@@ -231,7 +190,8 @@ final class JsonRows {
         ObjectNode roadEvent = object.feature.putObject("properties");
         for (String key; (key = parser.nextFieldName()) != null; ) {
             parser.nextToken();
-            if (Wzdx.PROPERTIES.contains(key) && rows.columns.dialect.mapped.isEmpty()) {
+            if (Wzdx.PROPERTIES.contains(key)
+                    && rows.columns.dialect.mapping.mapped().isEmpty()) {
                 JsonNode value = SmallJson.read(parser);
                 roadEvent.set(key, value);
                 object.addUnknownKey(key);
@@ -256,8 +216,8 @@ final class JsonRows {
             throw new InputException(line(), column, "it must be a single value, not a list or an object");
         } else if (parser.getTextLength() > MAX_CELL_LENGTH) {
             throw new InputException(line(), column, "the value is far too long");
-        } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
-            String text = Row.clean(parser.getText());
+        } else {
+            String text = JsonInput.cell(parser);
             if (!text.isEmpty() && object.cells.put(column, text) != null) {
                 throw new InputException(line(), column, "it is given twice");
             }
@@ -303,6 +263,6 @@ final class JsonRows {
     }
 
     private long line() {
-        return parser.currentTokenLocation().getLineNr();
+        return JsonInput.line(parser);
     }
 }

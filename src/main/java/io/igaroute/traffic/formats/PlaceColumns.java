@@ -43,8 +43,10 @@ final class PlaceColumns {
      * @param geometry that of a GeoJSON feature, else a missing node
      */
     Optional<Place> read(Row row, JsonNode geometry) {
-        if (dialect.mapped.containsKey("line")) return row.has("line") ? fromCell(row, "line") : Optional.empty();
-        if (dialect.mapped.containsKey("x") && (row.has("x") || row.has("y"))) return Optional.of(inGrid(row));
+        if (dialect.mapping.mapped().containsKey("line"))
+            return row.has("line") ? fromCell(row, "line") : Optional.empty();
+        if (dialect.mapping.mapped().containsKey("x") && (row.has("x") || row.has("y")))
+            return Optional.of(inGrid(row));
         if (row.has("from_node") || row.has("to_node")) {
             return Optional.of(new Place.NodePair(row.id("from_node"), row.id("to_node")));
         }
@@ -58,7 +60,7 @@ final class PlaceColumns {
         Optional<String> line = LINES.stream().filter(row::has).findFirst();
         if (line.isPresent()) return fromCell(row, line.get());
         if (row.has("x") || row.has("y")) return Optional.of(inGrid(row));
-        if (!geometry.isMissingNode() || dialect.mapped.containsKey("x")) return Optional.empty();
+        if (!geometry.isMissingNode() || dialect.mapping.mapped().containsKey("x")) return Optional.empty();
         throw new UnmappedColumnsException(
                 row.line(),
                 "the row names no place: give osm_way_id; from_node and to_node; lat and lon; x and y; or line");

@@ -2,6 +2,7 @@ package io.igaroute.traffic.formats;
 
 import com.fasterxml.jackson.core.JsonParser;
 import io.igaroute.table.InputException;
+import io.igaroute.table.JsonInput;
 import io.igaroute.table.Row;
 import io.igaroute.table.TextInput;
 import java.io.IOException;
@@ -31,9 +32,9 @@ public final class PublisherMessage {
     /** From a body of JSON, HTML, XML or text, gzipped or not. Empty if it gives no reason or cannot be read. */
     public static String read(InputStream body) {
         try (TextInput input = new TextInput(body, MAX_BYTES)) {
-            if (!JsonRows.isJson(input.preview())) return plain(input.preview());
+            if (!JsonInput.isJson(input.preview())) return plain(input.preview());
             JsonLeaves leaves = new JsonLeaves();
-            try (JsonParser parser = JsonRows.JSON.createParser(input.reader())) {
+            try (JsonParser parser = JsonInput.FACTORY.createParser(input.reader())) {
                 if (parser.nextToken() != null) leaves.add("", parser);
             }
             return of(leaves.byPath());

@@ -1,11 +1,15 @@
 package io.igaroute.traffic.formats;
 
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.igaroute.clock.DateRule;
+import io.igaroute.clock.DateSurvey;
 import io.igaroute.clock.TimeText;
 import io.igaroute.table.Columns;
 import io.igaroute.table.CsvTable;
+import io.igaroute.table.JsonInput;
 import io.igaroute.table.TextInput;
 import io.igaroute.table.UnmappedColumnsException;
+import io.igaroute.table.UnreadFormats;
 import io.igaroute.traffic.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,13 +38,15 @@ public record ReadingParser(long maxBytes, TimeText times) {
 
     /** Hands each reading to the sink, for a caller that may go on to fetch further pages. */
     public Page parsePage(InputStream in, ReadOptions options, ReadingSink sink) throws IOException {
-        ReadingColumns columns = new ReadingColumns(times, options);
         try (TextInput input = new TextInput(
                 in,
                 maxBytes,
                 start -> TypicalWeekRows.isTypicalWeeks(start) || start.contains(ReadingColumns.TYPICAL_SPEEDS)
                         ? TYPICAL_WEEK_ALLOWANCE
                         : 1)) {
+            DateRule dates =
+                    new DateRule("date_order=", Dialect.dateOrder(options).orElse(null), () -> DateSurvey.of(input));
+            ReadingColumns columns = new ReadingColumns(new TimeText(times.zone(), dates), options);
             if (input.isBlank()) {
                 sink.blank();
                 return withoutEnvelope(input, List.of("the input is empty, and so holds no readings"));
@@ -59,7 +65,7 @@ public record ReadingParser(long maxBytes, TimeText times) {
     private static Page readRows(TextInput input, ReadingColumns columns, ReadingSink sink) throws IOException {
         Rows rows = new Rows(columns, sink);
         try {
-            if (JsonRows.isJson(input.preview())) return JsonRows.readAll(input, rows, sink);
+            if (JsonInput.isJson(input.preview())) return JsonRows.readAll(input, rows, sink);
             readCsv(input, rows, sink.wantsValues() ? columns.dialect.columns : columns.dialect.columns.knownByOne());
             return withoutEnvelope(input, rows.finish());
         } catch (UnmappedColumnsException e) {

@@ -1,8 +1,7 @@
 package io.igaroute.traffic.formats;
 
-import static io.igaroute.table.InputException.quote;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import io.igaroute.table.ColumnAdvice;
 import io.igaroute.table.InputException;
 import io.igaroute.table.Row;
 import io.igaroute.table.UnmappedColumnsException;
@@ -35,7 +34,7 @@ final class Rows {
     Rows(ReadingColumns columns, ReadingSink sink) {
         this.columns = columns;
         this.sink = sink;
-        unseen = new LinkedHashSet<>(columns.dialect.mapped.keySet());
+        unseen = new LinkedHashSet<>(columns.dialect.mapping.mapped().keySet());
     }
 
     /** Records the name of one of the input's columns. */
@@ -74,9 +73,8 @@ final class Rows {
 
     void checkMappedColumns() {
         if (unseen.isEmpty()) return;
-        String ours = unseen.iterator().next();
         throw new UnmappedColumnsException(
-                1, "there is no column " + quote(columns.dialect.mapped.getOrDefault(ours, "")) + " for " + ours);
+                1, columns.dialect.mapping.notFound(unseen.iterator().next()));
     }
 
     /**
@@ -93,6 +91,11 @@ final class Rows {
         ignored.removeAll(columns.closures.columnsRead());
         warnings.addAll(columns.droppedTimes.warnings());
         warnings.addAll(columns.closures.warnings());
+        columns.timeText
+                .dates()
+                .inferred()
+                .ifPresent(order -> warnings.add("dates that fit both orders were read with the " + order.description()
+                        + ", as the input's other dates have it"));
         occupancies.warning().ifPresent(warnings::add);
         if (!ignored.isEmpty()) {
             warnings.add("ignored columns: " + ColumnAdvice.list(List.copyOf(ignored), MAX_NAMED_COLUMNS));
@@ -102,6 +105,6 @@ final class Rows {
 
     InputException withAdvice(UnmappedColumnsException refusal) {
         return new InputException(
-                refusal.getMessage() + ColumnAdvice.of(List.copyOf(names), columns.dialect, hasGeometry));
+                refusal.getMessage() + ReadingAdvice.of(List.copyOf(names), columns.dialect, hasGeometry));
     }
 }

@@ -190,6 +190,7 @@ paths:
         - $ref: '#/components/parameters/speedUnit'
         - $ref: '#/components/parameters/zeroSpeed'
         - $ref: '#/components/parameters/wrongWay'
+        - $ref: '#/components/parameters/dateOrder'
       requestBody: {$ref: '#/components/requestBodies/Readings'}
       responses:
         '200': {$ref: '#/components/responses/Written'}
@@ -212,6 +213,7 @@ paths:
         - $ref: '#/components/parameters/speedUnit'
         - $ref: '#/components/parameters/zeroSpeed'
         - $ref: '#/components/parameters/wrongWay'
+        - $ref: '#/components/parameters/dateOrder'
       requestBody: {$ref: '#/components/requestBodies/Readings'}
       responses:
         '200': {$ref: '#/components/responses/Written'}
@@ -235,6 +237,7 @@ paths:
         - $ref: '#/components/parameters/speedUnit'
         - $ref: '#/components/parameters/zeroSpeed'
         - $ref: '#/components/parameters/wrongWay'
+        - $ref: '#/components/parameters/dateOrder'
       requestBody: {$ref: '#/components/requestBodies/Readings'}
       responses:
         '200': {$ref: '#/components/responses/Written'}
@@ -383,6 +386,7 @@ components:
     speedUnit: {name: speed_unit, in: query, schema: {type: string, enum: [kmh, mph, ms], default: kmh}}
     zeroSpeed: {name: zero_speed, in: query, schema: {type: string, enum: [closed, missing], default: closed}}
     wrongWay: {name: wrong_way, in: query, description: What becomes of a line that runs against a one-way road., schema: {type: string, enum: [unmatched, turned], default: unmatched}}
+    dateOrder: {name: date_order, in: query, description: 'Whether a date such as 03/04/2027 has its day or its month first. By default, the one order that fits all dates of the input.', schema: {type: string, enum: [dmy, mdy]}}
 
   requestBodies:
     Readings:

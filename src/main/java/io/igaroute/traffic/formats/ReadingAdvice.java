@@ -1,23 +1,13 @@
 package io.igaroute.traffic.formats;
 
-import static io.igaroute.table.InputException.quote;
-
-import io.igaroute.table.InputException;
-import io.igaroute.table.Row;
+import io.igaroute.table.ColumnAdvice;
+import io.igaroute.table.ColumnAdvice.Guess;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Guesses from the names of a file's columns which {@code columns} option would make it readable. */
-final class ColumnAdvice {
-    private static final int MAX_LISTED = 40;
-
+final class ReadingAdvice {
     /** Words in the names of columns that describe a measurement without being one of our values. */
     private static final String NO_VALUE = ".*(length|l(ae|ä)nge|densit|factor|limit|weight|headway"
             + "|status|quality|direction|travel_?time|capacity).*"
@@ -44,13 +34,6 @@ final class ColumnAdvice {
     private static final String OTHER_SPEED =
             ".*(free_?flow|max|posted|reference|historic|85|std|deviation).*" + "|(.*_)?(min|minimum|zul\\w*)(_.*)?";
 
-    /** One of our columns, with patterns for what publishers call it and for names that only resemble those. */
-    private record Guess(String ours, String theirs, String except) {
-        Guess(String ours, String theirs) {
-            this(ours, theirs, "");
-        }
-    }
-
     /** Each inner list is one kind of place, all of whose columns are needed. The first kind that is found counts. */
     private static final List<List<Guess>> PLACES = List.of(
             List.of(new Guess("osm_way_id", "osm_?(way|way_?id|id)|way(_?id)?")),
@@ -58,9 +41,7 @@ final class ColumnAdvice {
                     "line",
                     ".*(link_?points|polyline|geom|shape|wkt|coordinates|coords|path).*",
                     ".*(length|leng|area|type|id|lvls)")),
-            List.of(
-                    new Guess("lat", "(.*_)?(lat|latitude|breite)(_.*)?"),
-                    new Guess("lon", "(.*_)?(lon|lng|long|longitude|laenge)(_.*)?")),
+            List.of(ColumnAdvice.LAT, ColumnAdvice.LON),
             List.of(
                     new Guess("x", ".*easting.*|(.*_)?x(_.*)?|rechtswert"),
                     new Guess("y", ".*northing.*|(.*_)?y(_.*)?|hochwert")));
@@ -86,36 +67,30 @@ final class ColumnAdvice {
 
     private static final Guess HEADING = new Guess("heading", ".*(direction|bearing|heading).*|dir");
 
-    private final List<String> theirs;
-
     /** Our columns that the file has already, by their own names or through the given option. */
     private final Set<String> present = new HashSet<>();
 
-    /** Their column for each of ours. */
-    private final Map<String, String> pairs = new LinkedHashMap<>();
+    private final ColumnAdvice advice;
 
-    private ColumnAdvice(List<String> theirs, Dialect dialect) {
-        this.theirs = theirs;
+    private ReadingAdvice(List<String> theirs, Dialect dialect) {
         theirs.forEach(name -> dialect.columns.resolve(name).ifPresent(present::add));
-        dialect.mapped.forEach((ours, name) -> {
-            if (present.contains(ours)) pairs.put(ours, name);
-        });
+        advice = new ColumnAdvice(theirs, present, dialect.mapping);
     }
 
     /** Sentences to append to a refusal; empty if the file has no named columns. */
     static String of(List<String> theirs, Dialect dialect, boolean hasGeometry) {
-        if (theirs.isEmpty()) return "";
-        ColumnAdvice advice = new ColumnAdvice(theirs, dialect);
-        int given = advice.pairs.size();
-        if (!hasGeometry && !advice.hasPlace()) advice.guessPlace();
-        if (advice.present.stream().noneMatch(ReadingColumns::isValue)) advice.guessValue();
-        String columns = ". Its columns are " + list(theirs, MAX_LISTED);
-        if (advice.pairs.size() == given) return columns;
-        advice.guessRestOfDetector();
-        advice.guessHeading();
-        return columns + ". Map them to ours, perhaps as in columns=" + join(advice.pairs)
-                + (advice.pairs.containsKey("x") ? " with crs=EPSG:CODE" : "")
-                + (advice.pairs.containsKey("VALUE") ? ", where VALUE is speed, volume, closed or another value" : "");
+        return theirs.isEmpty() ? "" : new ReadingAdvice(theirs, dialect).sentences(hasGeometry);
+    }
+
+    private String sentences(boolean hasGeometry) {
+        if (!hasGeometry && !hasPlace()) guessPlace();
+        if (present.stream().noneMatch(ReadingColumns::isValue)) guessValue();
+        if (!advice.hasProposal()) return ". " + advice.listing();
+        guessRestOfDetector();
+        guessHeading();
+        return ". " + advice.listing() + ". Map them to ours, perhaps as in columns=" + advice.value()
+                + (advice.maps("x") ? " with crs=EPSG:CODE" : "")
+                + (advice.maps("VALUE") ? ", where VALUE is speed, volume, closed or another value" : "");
     }
 
     private boolean hasPlace() {
@@ -127,70 +102,30 @@ final class ColumnAdvice {
     }
 
     private void guessPlace() {
-        List<Guess> kind = PLACES.stream()
+        PLACES.stream()
                 .filter(guesses ->
-                        guesses.stream().anyMatch(guess -> find(guess).isPresent()))
+                        guesses.stream().anyMatch(guess -> advice.find(guess).isPresent()))
                 .findFirst()
-                .orElse(List.of(new Guess("lat", "lat"), new Guess("lon", "lon")));
-        for (Guess guess : kind) {
-            if (!present.contains(guess.ours)) pairs.put(guess.ours, find(guess).orElse("COLUMN"));
-        }
+                .orElse(List.of(ColumnAdvice.LAT, ColumnAdvice.LON))
+                .forEach(advice::require);
     }
 
     private void guessValue() {
-        VALUES.stream()
-                .filter(guess -> find(guess).isPresent())
+        advice.require(VALUES.stream()
+                .filter(guess -> advice.find(guess).isPresent())
                 .findFirst()
-                .ifPresentOrElse(
-                        guess -> pairs.put(guess.ours, find(guess).orElseThrow()), () -> pairs.put("VALUE", "COLUMN"));
+                .orElse(new Guess("VALUE", "")));
     }
 
     /** An hourly volume and an occupancy belong together, so where the file has one, the other is looked for. */
     private void guessRestOfDetector() {
-        boolean hasVolume = has("volume") || has("two_way_volume");
-        if (hasVolume == has("occupancy")) return;
-        Guess missing = hasVolume ? DETECTOR_OCCUPANCY : HOURLY_VOLUME;
-        find(missing).ifPresent(name -> pairs.put(missing.ours, name));
-    }
-
-    private boolean has(String ours) {
-        return present.contains(ours) || pairs.containsKey(ours);
+        boolean hasVolume = advice.has("volume") || advice.has("two_way_volume");
+        if (hasVolume != advice.has("occupancy")) advice.offer(hasVolume ? DETECTOR_OCCUPANCY : HOURLY_VOLUME);
     }
 
     /** A way takes no heading. On a line, a column named {@code direction} is read as it is. */
     private void guessHeading() {
-        boolean isPoint = Stream.of("lat", "x").anyMatch(this::has);
-        if (present.contains("heading") || has("osm_way_id")) return;
-        if (isPoint || !present.contains("direction")) find(HEADING).ifPresent(name -> pairs.put("heading", name));
-    }
-
-    private Optional<String> find(Guess guess) {
-        return theirs.stream()
-                .filter(name -> !pairs.containsValue(name) && isPrintable(name))
-                .filter(name -> Row.columnName(name).matches(guess.theirs)
-                        && !Row.columnName(name).matches(guess.except))
-                .findFirst();
-    }
-
-    private static boolean isPrintable(String name) {
-        return !name.isEmpty() && quote(name).equals("'" + name + "'");
-    }
-
-    /** The option that maps these columns, given as theirs by ours. */
-    static String option(Map<String, String> theirsByOurs) {
-        return "columns=" + join(new TreeMap<>(theirsByOurs));
-    }
-
-    private static String join(Map<String, String> theirsByOurs) {
-        return theirsByOurs.entrySet().stream()
-                .map(pair -> pair.getKey() + ":" + (isPrintable(pair.getValue()) ? pair.getValue() : "COLUMN"))
-                .collect(Collectors.joining(","));
-    }
-
-    static String list(List<String> names, int max) {
-        return names.stream()
-                .limit(max)
-                .map(InputException::quote)
-                .collect(Collectors.joining(", ", "", names.size() > max ? " and more" : ""));
+        boolean isPoint = advice.has("lat") || advice.has("x");
+        if (!advice.has("osm_way_id") && (isPoint || !present.contains("direction"))) advice.offer(HEADING);
     }
 }

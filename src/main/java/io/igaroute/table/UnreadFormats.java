@@ -1,11 +1,10 @@
-package io.igaroute.traffic.formats;
+package io.igaroute.table;
 
-import io.igaroute.table.InputException;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Recognizes formats that users are likely to send but that are not supported, and refuses them with advice. */
-final class UnreadFormats {
+public final class UnreadFormats {
     private record Format(Pattern start, String advice) {
         Format(String start, String advice) {
             this(Pattern.compile(start, Pattern.DOTALL), advice);
@@ -31,7 +30,7 @@ final class UnreadFormats {
 
     private UnreadFormats() {}
 
-    static void refuse(String preview) {
+    public static void refuse(String preview) {
         String start =
                 preview.substring(0, Math.min(MAX_SCANNED, preview.length())).stripLeading();
         for (Format format : FORMATS) {
