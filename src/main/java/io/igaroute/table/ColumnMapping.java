@@ -44,6 +44,13 @@ public record ColumnMapping(Map<String, String> mapped, Set<String> unread) {
         return mapping;
     }
 
+    /** A copy that also ignores one of our columns. */
+    public ColumnMapping ignoring(String ours) {
+        Set<String> more = new HashSet<>(unread);
+        more.add(ours);
+        return new ColumnMapping(mapped, more);
+    }
+
     public Columns applyTo(Columns ours) {
         return ours.without(unread).renamed(mapped);
     }

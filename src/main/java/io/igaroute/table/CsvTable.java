@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Streams the rows of a CSV file. */
@@ -37,6 +38,9 @@ public final class CsvTable {
 
     private final List<String> ignored = new ArrayList<>();
     private List<String> header = List.of();
+
+    /** The column whose text may hold the delimiter without quotes, or an empty string. */
+    private String unquoted = "";
 
     public CsvTable(TextInput input, Columns columns) {
         this.input = input;
@@ -66,9 +70,14 @@ public final class CsvTable {
         return layout.hasHeader();
     }
 
-    /** Whether the table has this known column. Valid once the header has been read. */
-    public boolean hasColumn(String name) {
-        return names.contains(name);
+    /** The header's line, counted from 1. */
+    public long headerLine() {
+        return layout.linesAbove() + 1L;
+    }
+
+    /** Takes the cells by which a row is longer than the header as parts of this column, which a writer fails to quote. */
+    public void allowDelimitersIn(String headerCell) {
+        unquoted = headerCell;
     }
 
     /** The header's unknown columns. Valid once the header has been read. */
@@ -77,10 +86,11 @@ public final class CsvTable {
     }
 
     public void forEachRow(Consumer<Row> rows) throws IOException {
-        forEachRow(header -> {}, rows);
+        forEachRow(header -> columns, rows);
     }
 
-    public void forEachRow(Consumer<List<String>> headers, Consumer<Row> rows) throws IOException {
+    /** The function sees the header, if there is one, and gives the columns that are read below it. */
+    public void forEachRow(Function<List<String>, Columns> columnsOfHeader, Consumer<Row> rows) throws IOException {
         for (int i = 0; i < layout.linesAbove(); i++) input.reader().readLine();
         CsvReader<CsvRecord> records = CsvReader.builder()
                 .fieldSeparator(layout.delimiter())
@@ -98,37 +108,31 @@ public final class CsvTable {
         try {
             for (CsvRecord record : records) {
                 line = layout.linesAbove() + record.getStartingLineNumber();
-                boolean isHeader = names.isEmpty();
-                accept(line, record.getFields(), rows);
-                if (isHeader) headers.accept(header);
+                List<String> cells = new ArrayList<>(record.getFieldCount());
+                for (int i = 0; i < record.getFieldCount(); i++) cells.add(Row.clean(record.getField(i)));
+                if (names.isEmpty()) {
+                    readHeader(line, cells, columnsOfHeader.apply(cells));
+                } else if (!isFiller(cells)) {
+                    rows.accept(toRow(line, cells));
+                }
             }
         } catch (CsvParseException e) {
             throw new InputException(line + 1, "this is not CSV: a quote is out of place, or the row is far too long");
         }
     }
 
-    private void accept(long line, List<String> fields, Consumer<Row> rows) {
-        List<String> cells = new ArrayList<>(fields.size());
-        for (String field : fields) cells.add(Row.clean(field));
-        if (names.isEmpty()) {
-            readHeader(line, cells);
-        } else if (!isFiller(cells)) {
-            rows.accept(toRow(line, cells));
-        }
-    }
-
     /** Whether the row is blank, a comment, or a repeated header, as where files were concatenated. */
     private boolean isFiller(List<String> cells) {
-        if (String.join("", cells).isEmpty() || cells.equals(header)) return true;
         String first = cells.get(0);
+        if ((first.isEmpty() && String.join("", cells).isEmpty()) || cells.equals(header)) return true;
         if (!first.startsWith("#") || SPREADSHEET_ERROR.matcher(first).matches()) return false;
         return !names.get(0).isEmpty() || cells.size() < names.size();
     }
 
-    private void readHeader(long line, List<String> cells) {
+    private void readHeader(long line, List<String> cells, Columns known) {
         header = cells;
         for (String cell : cells) {
-            String name = columns.resolve(cell).orElse("");
+            String name = known.resolve(cell).orElse("");
             if (name.isEmpty() && !cell.isEmpty()) ignored.add(cell);
             if (!name.isEmpty() && names.contains(name)) {
                 throw new InputException(line, name, "the header names it twice");
@@ -141,6 +145,10 @@ public final class CsvTable {
         if (!layout.hasHeader() && cells.size() > MAX_HEADERLESS_CELLS) {
             throw new InputException(
                     line, "the row has " + cells.size() + " cells, unlike the format of the first row");
+        }
+        if (cells.size() > names.size() && !unquoted.isEmpty()) {
+            int rest = header.indexOf(unquoted) + 1;
+            cells.subList(rest, rest + cells.size() - names.size()).clear();
         }
         Map<String, String> values = new HashMap<>();
         for (int i = 0; i < cells.size(); i++) {

@@ -25,7 +25,7 @@ public final class TextInput implements Closeable {
     private final SpooledInput spool;
     private final Charset charset;
     private final String preview;
-    private final BufferedReader reader;
+    private BufferedReader reader;
 
     /** Reads the stream to its end, and leaves it open. */
     public TextInput(InputStream input, long maxBytes) throws IOException {
@@ -85,6 +85,12 @@ public final class TextInput implements Closeable {
 
     public BufferedReader reader() {
         return reader;
+    }
+
+    /** Starts {@link #reader} anew at the beginning of the text. */
+    public void rewind() throws IOException {
+        reader.close();
+        reader = open(spool, charset);
     }
 
     /** Another reader of the whole text, which the caller closes. */

@@ -2,10 +2,11 @@ package io.igaroute.learning.logs;
 
 import io.igaroute.clock.TimeText;
 import io.igaroute.clock.Validity;
+import io.igaroute.learning.logs.TraceId.Scope;
 import io.igaroute.table.InputException;
 import io.igaroute.table.Row;
 import java.io.Reader;
-import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import javax.xml.stream.XMLInputFactory;
@@ -17,7 +18,9 @@ import javax.xml.stream.XMLStreamReader;
 final class GpxTracks {
     private GpxTracks() {}
 
-    static void read(Path file, Reader reader, TimeText times, Traces traces, LeftOut leftOut) {
+    static void read(LogFile file, Reader reader) {
+        // GPX defines its times as UTC, with or without a Z.
+        TimeText times = file.times(ZoneOffset.UTC, null);
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try {
@@ -32,23 +35,19 @@ final class GpxTracks {
                 if (!xml.getLocalName().equals("trkpt")) continue;
                 Row point = point(xml);
                 try {
-                    traces.add(
-                            file + "/" + track,
-                            null,
-                            new Fix(
-                                    Validity.seconds(point.read("time", times::instant)),
-                                    point.decimal("lat"),
-                                    point.decimal("lon")));
+                    file.sink()
+                            .fix(
+                                    new TraceId(Scope.RECORDER, String.valueOf(track), ""),
+                                    LogRows.fix(point, Validity.seconds(point.read("time", times::instant))));
                 } catch (InputException e) {
-                    leftOut.unreadable(file.getFileName() + ", " + e.getMessage());
+                    file.unreadable(e.getMessage());
                 }
             }
         } catch (XMLStreamException e) {
             // A recorder that loses power leaves a truncated file. The points before the break are kept.
-            leftOut.unreadable(file.getFileName()
-                    + (e.getLocation() == null
-                            ? ""
-                            : ", line " + e.getLocation().getLineNumber()) + ": the XML is broken from there on");
+            file.unreadable((e.getLocation() == null
+                            ? "at its start"
+                            : "line " + e.getLocation().getLineNumber()) + ": the XML is broken from there on");
         }
     }
 

@@ -1,100 +1,128 @@
 package io.igaroute.learning.logs;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import io.igaroute.learning.logs.LeftOut.Reason;
+import io.igaroute.learning.logs.Recording.Kind;
+import io.igaroute.learning.logs.TraceId.Scope;
+import io.igaroute.table.InputException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects GPS fixes in any order, and assembles them into trips. */
-final class Traces {
-    private static final double GAP_SECONDS = 300;
+/**
+ * Collects the fixes of a log in any order, and hands them over as recordings. Each id's fixes are let go as soon as
+ * they have been handed over.
+ */
+final class Traces implements LogSink {
+    /** Rows without an id are of several vehicles if at least this many, and this share, of their steps are jumps. */
+    private static final int MIN_JUMPS = 4;
 
-    /**
-     * Fixes from two files are one trace if at least this share of the steps from one file to the other are no jumps.
-     */
-    private static final double MIN_SMOOTH_SEAMS = 0.8;
+    private static final double MIN_JUMP_SHARE = 0.25;
 
-    private record Id(String name, boolean isTrip) {}
+    private final Consumer<Recording> recordings;
+    private final LeftOut leftOut;
 
-    /**
-     * The fixes by id and then by file, since trip ids may restart in each file. A fix is stored as its time, latitude
-     * and longitude in a primitive list, since a log may have millions.
-     */
-    private final Map<Id, Map<@Nullable Object, DoubleArrayList>> byId = new LinkedHashMap<>();
+    /** The rows of the present file whose ids may mean something else in the next. */
+    private final Map<TraceId, Fixes> ofFile = new LinkedHashMap<>();
 
-    /**
-     * Adds a fix to a trip or a vehicle.
-     *
-     * @param file the file within which {@code name} identifies a trip; null if it identifies a vehicle, whose fixes
-     *     are split into trips at stops and gaps
-     */
-    void add(String name, @Nullable Object file, Fix fix) {
-        byId.computeIfAbsent(new Id(name, file != null), id -> new LinkedHashMap<>(2))
-                .computeIfAbsent(file, unused -> new DoubleArrayList())
-                .add(fix.time(), fix.lat(), fix.lon());
+    private final Map<TraceId, Fixes> ofVehicles = new LinkedHashMap<>();
+
+    /** For each trip id, its fixes in each file that has been read. */
+    private final Map<TraceId, List<Fixes>> ofTrips = new LinkedHashMap<>();
+
+    private @Nullable LogColumns columns;
+    private long rows;
+
+    Traces(Consumer<Recording> recordings, LeftOut leftOut) {
+        this.recordings = recordings;
+        this.leftOut = leftOut;
     }
 
-    void drainTo(Consumer<Recording> recordings, LeftOut leftOut) {
-        byId.entrySet().removeIf(entry -> {
-            for (List<Fix> joined : joined(entry.getValue().values())) {
-                List<Fix> fixes = new ArrayList<>();
-                for (Fix fix : joined) {
-                    if (!fixes.isEmpty() && fixes.get(fixes.size() - 1).time() == fix.time())
-                        leftOut.add(Reason.REPEATED_FIX);
-                    else fixes.add(fix);
-                }
-                recordings.accept(
-                        new Recording(entry.getKey().isTrip() ? Recording.Kind.TRIP : Recording.Kind.VEHICLE, fixes));
+    /** The number of fixes and trips that have been taken. */
+    long rows() {
+        return rows;
+    }
+
+    @Override
+    public void columns(LogColumns columns) {
+        this.columns = columns;
+    }
+
+    @Override
+    public void ends(Fix start, Fix end) {
+        rows++;
+        recordings.accept(new Recording(Kind.ENDS, List.of(start, end)));
+    }
+
+    @Override
+    public void fix(TraceId id, Fix fix) {
+        rows++;
+        mapOf(id).computeIfAbsent(id, unused -> new Fixes(2)).append(fix);
+    }
+
+    @Override
+    public void rename(TraceId from, TraceId to) {
+        Fixes moved = mapOf(from).remove(from);
+        if (moved == null) return;
+        Fixes present = mapOf(to).putIfAbsent(to, moved);
+        if (present != null) moved.forEach(present::append);
+    }
+
+    private Map<TraceId, Fixes> mapOf(TraceId id) {
+        return id.scope() == Scope.VEHICLE ? ofVehicles : ofFile;
+    }
+
+    /**
+     * Ends a file. Files without ids are never joined: a trip that runs from one into the next makes two good ones,
+     * while two vehicles that were taken for one would make none.
+     */
+    void endFile() {
+        drain(ofFile, (id, fixes) -> {
+            if (id.scope() == Scope.TRIP) {
+                ofTrips.computeIfAbsent(id, unused -> new ArrayList<>(1)).add(fixes);
+            } else {
+                if (id.scope() == Scope.UNNAMED) checkOneVehicle(fixes);
+                handOver(Kind.VEHICLE, fixes);
             }
-            return true;
         });
     }
 
-    /** Merges the fixes that one id has in several files, wherever a single vehicle could have driven them. */
-    private static List<List<Fix>> joined(Collection<DoubleArrayList> files) {
-        List<List<Fix>> joined = new ArrayList<>();
-        files.stream()
-                .map(numbers -> inOrder(IntStream.range(0, numbers.size() / 3)
-                        .mapToObj(i -> new Fix(numbers.get(3 * i), numbers.get(3 * i + 1), numbers.get(3 * i + 2)))))
-                .sorted(Comparator.comparingDouble(fixes -> fixes.get(0).time()))
-                .forEach(next -> {
-                    int last = joined.size() - 1;
-                    while (last >= 0 && !continues(joined.get(last), next)) last--;
-                    if (last >= 0) {
-                        joined.set(last, inOrder(Stream.concat(joined.get(last).stream(), next.stream())));
-                    } else {
-                        joined.add(next);
-                    }
-                });
-        return joined;
+    void endLog() {
+        drain(ofVehicles, (id, fixes) -> handOver(Kind.VEHICLE, fixes));
+        for (List<Fixes> parts : ofTrips.values()) {
+            TripParts.join(parts).forEach(fixes -> handOver(Kind.TRIP, fixes));
+            parts.clear();
+        }
+        ofTrips.clear();
     }
 
-    private static boolean continues(List<Fix> earlier, List<Fix> later) {
-        if (later.get(0).time() > earlier.get(earlier.size() - 1).time() + GAP_SECONDS) return false;
-        Set<Fix> ofLater = new HashSet<>(later);
-        List<Fix> all = inOrder(Stream.concat(earlier.stream(), later.stream()));
-        return IntStream.range(1, all.size())
-                        .filter(i -> ofLater.contains(all.get(i - 1)) != ofLater.contains(all.get(i)))
-                        .map(i -> all.get(i - 1).jumpsTo(all.get(i)) ? 0 : 1)
-                        .average()
-                        .orElse(1)
-                >= MIN_SMOOTH_SEAMS;
+    /** Empties the map. No reference to an id's rows remains while the action has their sorted copy. */
+    private void drain(Map<TraceId, Fixes> rowsById, BiConsumer<TraceId, Fixes> action) {
+        for (TraceId id : List.copyOf(rowsById.keySet())) {
+            action.accept(id, TimeOrder.ofRows(Objects.requireNonNull(rowsById.remove(id)), leftOut));
+        }
     }
 
-    private static List<Fix> inOrder(Stream<Fix> fixes) {
-        return fixes.sorted(Comparator.comparingDouble(Fix::time)
-                        .thenComparingDouble(Fix::lat)
-                        .thenComparingDouble(Fix::lon))
-                .toList();
+    private void handOver(Kind kind, Fixes sorted) {
+        recordings.accept(new Recording(kind, TimeOrder.withoutRepeats(sorted, leftOut)));
+    }
+
+    private void checkOneVehicle(Fixes sorted) {
+        int jumps = 0;
+        int steps = 0;
+        for (int i = 1; i < sorted.size(); i++) {
+            if (sorted.get(i - 1).jumpsTo(sorted.get(i))) jumps++;
+            if (sorted.get(i - 1).metersTo(sorted.get(i)) > 0) steps++;
+        }
+        if (jumps >= MIN_JUMPS && jumps >= MIN_JUMP_SHARE * steps) {
+            throw new InputException("it has no id, but seems to hold several vehicles: " + jumps + " of its " + steps
+                    + " steps from one time to the next are too far to drive. Name the vehicle's column, perhaps as in "
+                    + LogAdvice.vehicleOption(Objects.requireNonNull(columns)));
+        }
+        leftOut.note("Each file or list of fixes without an id was read as one vehicle."
+                + " If a column names the vehicle, give it as in --columns vehicle:Unit.");
     }
 }

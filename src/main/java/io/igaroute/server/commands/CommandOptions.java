@@ -1,9 +1,13 @@
 package io.igaroute.server.commands;
 
+import io.igaroute.clock.TimeText;
+import io.igaroute.learning.logs.LogFiles;
+import io.igaroute.learning.logs.LogOptions;
 import io.igaroute.report.Output;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import net.sourceforge.argparse4j.inf.Namespace;
 import net.sourceforge.argparse4j.inf.Subparser;
@@ -32,7 +36,30 @@ record CommandOptions(Namespace arguments) {
         parser.addArgument("trips")
                 .metavar("TRIPS")
                 .nargs("+")
-                .help("CSV files of fixes or of the ends of trips, GPX files, or folders of them");
+                .help("files of fixes or of the ends of trips, as CSV, JSON or GPX, or folders of them");
+        addLogOptions(parser);
+    }
+
+    static void addLogOptions(Subparser parser) {
+        parser.addArgument("--columns")
+                .metavar("OURS:THEIRS,...")
+                .help("the log's names for our columns, as in \"vehicle:Unit,time:GPS Time\"");
+        parser.addArgument("--time-zone")
+                .metavar("ZONE")
+                .help("the zone of the log's times without an offset, where that is not the map's");
+        parser.addArgument("--date-order")
+                .metavar("dmy|mdy")
+                .help("whether 03/04/2027 has its day or its month first (the order that fits the log)");
+    }
+
+    /** The log that the command line names, with its options. The given times have the map's zone. */
+    LogFiles log(TimeText mapTimes) {
+        return new LogFiles(
+                trips(), mapTimes, LogOptions.parse(text("columns"), text("time_zone"), text("date_order")));
+    }
+
+    private String text(String name) {
+        return Objects.requireNonNullElse(arguments.getString(name), "");
     }
 
     List<Path> trips() {

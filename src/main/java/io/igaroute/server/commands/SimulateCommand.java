@@ -11,7 +11,6 @@ import io.igaroute.experiments.simulation.Strategy;
 import io.igaroute.experiments.simulation.Study;
 import io.igaroute.experiments.simulation.StudyReport;
 import io.igaroute.hopper.settings.Settings;
-import io.igaroute.learning.logs.LogFiles;
 import io.igaroute.learning.logs.TripLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +50,7 @@ public final class SimulateCommand extends Command {
                 .metavar("FILE")
                 .action(Arguments.append())
                 .help("a log of trips as for learn, between whose ends the vehicles drive; else random streets");
+        CommandOptions.addLogOptions(parser);
         parser.addArgument("--vehicles").metavar("N,...").setDefault("1200").help("the loads (1200)");
         parser.addArgument("--minutes")
                 .metavar("N")
@@ -106,7 +106,7 @@ public final class SimulateCommand extends Command {
         return new Study.Plan(
                 options.path("map").orElseThrow(),
                 box,
-                arguments.get("trips") == null ? List.of() : ends(options.trips(), box),
+                arguments.get("trips") == null ? List.of() : ends(options, box),
                 numbers(arguments, "vehicles", 1),
                 options.within("minutes", 1, 1_440).orElseThrow(),
                 numbers(arguments, "seeds", 0),
@@ -133,8 +133,8 @@ public final class SimulateCommand extends Command {
     }
 
     /** Only the places of a log matter, so its local times may be taken as UTC. */
-    private static List<Pair> ends(List<Path> files, BBox box) {
-        List<Pair> ends = new TripLog(new LogFiles(files, new TimeText(ZoneOffset.UTC)), box)
+    private static List<Pair> ends(CommandOptions options, BBox box) {
+        List<Pair> ends = new TripLog(options.log(new TimeText(ZoneOffset.UTC)), box)
                 .trips().stream()
                         .map(trip -> new Pair(trip.start().point(), trip.end().point()))
                         .toList();

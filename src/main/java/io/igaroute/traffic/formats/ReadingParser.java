@@ -86,6 +86,7 @@ public record ReadingParser(long maxBytes, TimeText times) {
                 header -> {
                     header.stream().filter(name -> !name.isEmpty()).forEach(rows::named);
                     rows.checkMappedColumns();
+                    return known;
                 },
                 row -> rows.accept(row, RowPosition.ofLine(row.line()), MissingNode.getInstance()));
         rows.ignored(table.ignoredColumns());
