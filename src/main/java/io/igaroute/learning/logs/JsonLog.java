@@ -49,7 +49,7 @@ final class JsonLog {
         boolean isVehicle;
 
         void add(String key, String value) {
-            if (value.isEmpty() || keys.size() == MAX_KEYS) return;
+            if (keys.size() == MAX_KEYS) return;
             keys.add(key);
             values.add(value);
         }
@@ -227,6 +227,7 @@ final class JsonLog {
     private static Row row(long line, Entry entry, LogColumns columns) {
         Map<String, String> cells = new HashMap<>();
         columns.chosen.forEach((ours, key) -> cells.put(ours, entry.values.get(entry.keys.indexOf(key))));
+        cells.values().removeIf(String::isEmpty);
         return new Row(line, cells, false);
     }
 

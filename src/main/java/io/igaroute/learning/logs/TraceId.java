@@ -13,6 +13,12 @@ record TraceId(Scope scope, String vehicle, String trip) {
         UNNAMED
     }
 
+    /** An id that was pasted from a web page may have no-break spaces. */
+    TraceId {
+        vehicle = vehicle.replace('\u00A0', ' ');
+        trip = trip.replace('\u00A0', ' ');
+    }
+
     /** Of the rows without an id that stand directly in a file. */
     static final TraceId FILE = unnamed(0);
 

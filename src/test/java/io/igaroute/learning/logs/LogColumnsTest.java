@@ -78,6 +78,16 @@ class LogColumnsTest {
     }
 
     @Test
+    void anIdIsTheSameWithAnyKindOfSpaceAndARowWithoutItIsCounted() throws IOException {
+        ReadLog log = ReadLog.of(folder, """
+                {'vehicle':'Van 1','time':1803970810,'lat':48,'lon':11}
+                {'vehicle':null,'time':1803970840,'lat':48.3,'lon':11}
+                {'vehicle':'Van\u00A01','time':1803970880,'lat':48.01,'lon':11}""");
+        assertThat(log.fixes()).isEqualTo(DRIVE);
+        assertThat(log.notes()).contains("line 2, column vehicle: a value is missing");
+    }
+
+    @Test
     void anIdMayStandOnTheObjectAroundItsFixes() throws IOException {
         String trips =
                 "[{'points':[{'time':1803970810,'lat':48,'lon':11},{'time':1803970880,'lat':48.01,'lon':11}],'Run':4}]";
