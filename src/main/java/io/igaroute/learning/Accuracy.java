@@ -39,7 +39,7 @@ public record Accuracy(List<Outcome> outcomes, Optional<TimeRange> range) {
     }
 
     /** The fraction of trips whose measured time lies within the prediction interval. */
-    private double coverage(TimeRange interval) {
+    double coverage(TimeRange interval) {
         return Sample.of(outcomes, outcome -> {
                     List<Long> millis = interval.around(Math.round(1000 * outcome.learned()));
                     return 1000 * outcome.trip().seconds() >= millis.get(0)

@@ -1,7 +1,6 @@
 package io.igaroute.learning;
 
-import static java.util.Objects.requireNonNull;
-
+import com.graphhopper.GraphHopper;
 import io.igaroute.report.Chart;
 import io.igaroute.report.HtmlPage;
 import io.igaroute.report.Sample;
@@ -9,33 +8,37 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The HTML report of the {@code evaluate} command. */
-public record AccuracyReport(Accuracy accuracy, ZoneId zone) {
+/**
+ * The HTML report of the {@code evaluate} command.
+ *
+ * @param hopper gives the roads over which the errors are mapped
+ */
+public record AccuracyReport(Accuracy accuracy, ZoneId zone, GraphHopper hopper) {
     private static final int MAX_DOTS = 2_000;
     private static final int LENGTH_BANDS = 8;
     private static final int MIN_TRIPS_PER_HOUR = 5;
 
     public void write(Path file) throws IOException {
-        List<Outcome> outcomes = accuracy.outcomes();
-        String best = accuracy.range().isPresent() ? "learned" : "model";
-        ToDoubleFunction<Outcome> predicted =
-                requireNonNull(accuracy.predictors().get(best));
-        ErrorMap map = new ErrorMap(outcomes, predicted);
-        new HtmlPage("Predicted against measured times")
-                .text(
-                        outcomes.size()
-                                + " trips, each routed from its two ends at its departure. An error is the predicted time divided by the measured time, minus 1."
-                                + " The bias is the median of the signed errors. Stock is the profile without traffic or signals.")
+        Verdict verdict = new Verdict(accuracy);
+        HtmlPage page = new HtmlPage("Predicted against measured times")
+                .lead(verdict.headline())
+                .text(verdict.findings())
+                .text("What to do next: " + verdict.nextStep())
                 .table(accuracy.table())
+                .section("Terms")
+                .terms(terms())
                 .section("Each trip")
-                .text("The " + best + " times. A trip on the line took as long as predicted.")
-                .chart(scatter(best, predicted))
+                .text("Each dot is a trip with its " + verdict.name()
+                        + " time. A trip on the line took as long as predicted.")
+                .chart(scatter(verdict.name(), verdict.judged()))
                 .section("By hour of departure")
                 .chart(errors("hour in " + zone, byHour(), band -> hour(band.get(0))))
                 .section("By length")
@@ -43,12 +46,37 @@ public record AccuracyReport(Accuracy accuracy, ZoneId zone) {
                         "km between the ends",
                         byLength(),
                         band -> Sample.of(band, outcome -> outcome.trip().straightMeters() / 1000)
-                                .mean()))
-                .section("Where it is worst")
-                .text("The " + best + " times of the trips that start or end in each square. North is up.")
-                .figures(map.figures())
-                .table(map.worst())
-                .write(file);
+                                .mean()));
+        ErrorMap map = new ErrorMap(accuracy.outcomes(), verdict.judged());
+        page.section("Where it is worst").text("The errors of the " + verdict.name() + " times. " + map.explanation());
+        if (!map.isEmpty()) page.figures(map.figures(hopper)).table(map.worst());
+        page.write(file);
+    }
+
+    private static Map<String, String> terms() {
+        Map<String, String> terms = new LinkedHashMap<>();
+        terms.put("Measured", "The time that a trip of the log took.");
+        terms.put("Predicted", "The time of the best route between the trip's two ends, at its departure.");
+        terms.put("Stock", "The prediction of plain GraphHopper: the profile's speeds, without signals or traffic.");
+        terms.put(
+                "Model", "Stock, plus the waits at signals and the traffic of traffic.file. Nothing in it is learned.");
+        terms.put(
+                "Learned",
+                "The model, calibrated by the file that the learn command made from a log of trips, and that traffic.learned names.");
+        terms.put(
+                "Error",
+                "The predicted time divided by the measured time, minus 1. Predicting 8 minutes for a trip of 10 is an error of -20%.");
+        terms.put(
+                "Median error",
+                "How far a prediction is typically off: half of the trips have a smaller error, whatever its sign.");
+        terms.put("Mean error", "The average of the errors without their signs. A few very wrong trips raise it.");
+        terms.put(
+                "Bias",
+                "The median of the errors with their signs. Below 0, most predictions are too short; above 0, too long.");
+        terms.put(
+                "Range",
+                "The shortest and the longest likely time that come with a learned prediction, as the hint traffic.time_range. 80% of the measured times should lie within it.");
+        return terms;
     }
 
     private Chart scatter(String name, ToDoubleFunction<Outcome> predicted) {

@@ -1,6 +1,8 @@
 package io.igaroute.learning;
 
+import com.graphhopper.GraphHopper;
 import com.graphhopper.util.DistanceCalcEarth;
+import com.graphhopper.util.shapes.BBox;
 import io.igaroute.learning.logs.Fix;
 import io.igaroute.report.ResultTable;
 import io.igaroute.report.Sample;
@@ -10,19 +12,19 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** A map of prediction errors. Each trip counts for the grid squares in which it starts and ends. */
+/** A map of prediction errors, drawn over the roads. Each trip counts for the grid squares in which it starts and ends. */
 final class ErrorMap {
     private static final int MIN_TRIPS = 10;
     private static final int TRIPS_PER_SQUARE = 12;
     private static final int MAX_ACROSS = 24;
     private static final int WORST_SQUARES_LISTED = 8;
-    /** The relative error at which a square is drawn in full colour. */
-    private static final double FULL_COLOUR_ERROR = 0.35;
+    private static final int MAX_ROAD_CHARS = 400_000;
+    /** The height of the strip below the map that holds the scale bar and the legend. */
+    private static final int KEY_HEIGHT = 76;
 
     private record Square(int column, int row) {}
 
@@ -64,43 +66,69 @@ final class ErrorMap {
         });
     }
 
-    /** The maps of the median error and of the bias, as SVG by caption. */
-    Map<String, String> figures() {
-        String side = " Squares of " + Math.round(latStep * DistanceCalcEarth.METERS_PER_DEGREE / 10) * 10
-                + " m with at least " + MIN_TRIPS + " trips.";
+    boolean isEmpty() {
+        return squares.isEmpty();
+    }
+
+    /** What the squares are, or why there are none. */
+    String explanation() {
+        long meters = Math.round(latStep * DistanceCalcEarth.METERS_PER_DEGREE / 10) * 10;
+        return isEmpty()
+                ? "There is no map, because no square of " + meters + " m has " + MIN_TRIPS + " trips."
+                : "Each square is " + meters
+                        + " m wide, and stands for the trips that start or end in it. One with fewer than " + MIN_TRIPS
+                        + " trips is left blank. North is up.";
+    }
+
+    /** The maps of the median error and of the bias, as SVG by caption. The second refers to the roads of the first. */
+    Map<String, String> figures(GraphHopper hopper) {
+        BBox box = BBox.createInverse(false);
+        for (Square square : squares.keySet()) {
+            box.update(lat(square.row()), lon(square.column()));
+            box.update(lat(square.row() + 1), lon(square.column() + 1));
+        }
+        MapFrame frame = MapFrame.around(box, latStep * DistanceCalcEarth.METERS_PER_DEGREE / 2);
+        String roads = "<g id='roads' class='roads'>" + RoadDrawing.of(hopper, frame, MAX_ROAD_CHARS) + "</g>";
         Map<String, String> figures = new LinkedHashMap<>();
         figures.put(
-                "Median error: darkest from " + ResultTable.percent(FULL_COLOUR_ERROR, 0) + "." + side,
-                draw(Accuracy.Errors::medianError, "#8f1239"));
-        figures.put("Bias: blue is predicted too short, orange too long.", draw(Accuracy.Errors::bias, "#d55e00"));
+                "Median error: darker is worse.", draw(frame, roads, Accuracy.Errors::medianError, ColourScale.ERROR));
+        figures.put(
+                "Bias: blue is predicted too short, orange too long.",
+                draw(frame, "<use href='#roads'/>", Accuracy.Errors::bias, ColourScale.BIAS));
         return figures;
     }
 
-    private String draw(ToDoubleFunction<Accuracy.Errors> measure, String colour) {
-        int across = 1
-                + squares.keySet().stream()
-                        .mapToInt(square -> Math.max(square.column(), square.row()))
-                        .max()
-                        .orElse(0);
-        StringBuilder svg = new StringBuilder("<svg viewBox='0 0 " + across + " " + across + "' role='img'>");
+    private String draw(MapFrame frame, String roads, ToDoubleFunction<Accuracy.Errors> measure, ColourScale scale) {
+        String size = "width='" + MapFrame.WIDTH + "' height='" + frame.height() + "'";
+        StringBuilder svg = new StringBuilder("<svg class='map' role='img' viewBox='0 0 " + MapFrame.WIDTH + " "
+                + (frame.height() + KEY_HEIGHT) + "'><svg " + size + ">" + roads);
         squares.forEach((square, figures) -> {
             double value = measure.applyAsDouble(figures.errors());
-            svg.append(String.format(
-                    Locale.ROOT,
-                    "<rect x='%d' y='%d' width='.94' height='.94' fill='%s' fill-opacity='%.2f' stroke='#ccc' stroke-width='.03'><title>%s: %s</title></rect>",
-                    square.column(),
-                    square.row(),
-                    value < 0 ? "#0072b2" : colour,
-                    Math.min(1, Math.abs(value) / FULL_COLOUR_ERROR),
-                    centre(square),
-                    ResultTable.percent(value, 0)));
+            int left = frame.x(lon(square.column()));
+            int top = frame.y(lat(square.row()));
+            svg.append("<rect class='square' x='" + left + "' y='" + top
+                    + "' width='" + (frame.x(lon(square.column() + 1)) - left)
+                    + "' height='" + (frame.y(lat(square.row() + 1)) - top)
+                    + "' fill='" + scale.colour(value) + "'><title>" + centre(square) + ": "
+                    + ResultTable.percent(value, 0) + " on " + figures.trips() + " trips</title></rect>");
         });
-        return svg + "</svg>";
+        int keyTop = frame.height() + 16;
+        return svg + "<rect class='border' " + size + "/></svg>"
+                + "<g transform='translate(2 " + keyTop + ")'>" + frame.scaleBar() + "</g>"
+                + "<g transform='translate(" + MapFrame.WIDTH + " " + keyTop + ")'>" + scale.legend() + "</g></svg>";
+    }
+
+    private double lat(double row) {
+        return north - row * latStep;
+    }
+
+    private double lon(double column) {
+        return west + column * lonStep;
     }
 
     private String centre(Square square) {
-        return ResultTable.number(north - (square.row() + 0.5) * latStep, 4) + ", "
-                + ResultTable.number(west + (square.column() + 0.5) * lonStep, 4);
+        return ResultTable.number(lat(square.row() + 0.5), 4) + ", "
+                + ResultTable.number(lon(square.column() + 0.5), 4);
     }
 
     ResultTable worst() {

@@ -31,6 +31,20 @@ public final class HtmlPage {
         return this;
     }
 
+    /** Adds a paragraph that stands out, for the page's conclusion. */
+    public HtmlPage lead(String paragraph) {
+        body.append("<p class='lead'>").append(escape(paragraph)).append("</p>");
+        return this;
+    }
+
+    public HtmlPage terms(Map<String, String> meaningByTerm) {
+        body.append("<dl>");
+        meaningByTerm.forEach(
+                (term, meaning) -> body.append(element("dt", term)).append(element("dd", meaning)));
+        body.append("</dl>\n");
+        return this;
+    }
+
     public HtmlPage table(ResultTable table) {
         body.append("<div class='scroll'><table>");
         List<List<String>> rows = table.rows();

@@ -53,7 +53,8 @@ public final class EvaluateCommand extends HopperCommand {
         if (report.isPresent()) {
             new AccuracyReport(
                             accuracy,
-                            Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC))
+                            Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC),
+                            model)
                     .write(report.get());
         }
     }
