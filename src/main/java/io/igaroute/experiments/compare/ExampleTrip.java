@@ -12,28 +12,32 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Picks a trip on the loaded map that shows the effect of the cost model. */
+/** Picks the trip that best shows the effect of the cost model. */
 public final class ExampleTrip {
-    private static final int CANDIDATES = 24;
-
-    private record Candidate(Pair pair, ResponsePath path) {}
+    private record Candidate(Pair pair, ResponsePath path) {
+        /** The distance between the ends, discounted by the route's detour, since a wide loop leaves the area. */
+        double directMeters() {
+            double straight = DistanceCalcEarth.DIST_EARTH.calcDistance(path.getWaypoints());
+            return straight * straight / Math.max(1, path.getDistance());
+        }
+    }
 
     private ExampleTrip() {}
 
     /**
-     * Routes some random trips, keeps the third whose ends are furthest apart, and returns the one on which the
+     * Routes the trips, keeps the third that are longest and most direct, and returns the one on which the
      * traffic-blind route is slowest relative to the best route.
      */
-    public static Optional<Pair> on(IgaHopper hopper, String profile, @Nullable Instant departure) {
+    public static Optional<Pair> among(
+            IgaHopper hopper, String profile, List<Pair> trips, @Nullable Instant departure) {
         List<Candidate> routed = new ArrayList<>();
-        for (Pair ends : Pairs.random(hopper, profile, CANDIDATES, 1)) {
+        for (Pair ends : trips) {
             Pair pair = new Pair(ends.from(), ends.to(), departure);
             hopper.route(pair.bareRequest(profile).setAlgorithm(IgaHopper.EXACT)).getAll().stream()
                     .filter(path -> !path.hasErrors())
                     .forEach(path -> routed.add(new Candidate(pair, path)));
         }
-        routed.sort(Comparator.comparingDouble(candidate ->
-                DistanceCalcEarth.DIST_EARTH.calcDistance(candidate.path().getWaypoints())));
+        routed.sort(Comparator.comparingDouble(Candidate::directMeters));
         Optional<String> blind = BlindRoute.profileFor(hopper, profile);
         return routed.stream()
                 .skip(routed.size() * 2L / 3)

@@ -13,10 +13,13 @@ import com.graphhopper.util.StopWatch;
 import com.graphhopper.util.shapes.BBox;
 import io.igaroute.clock.TimeText;
 import io.igaroute.experiments.compare.ExampleTrip;
+import io.igaroute.experiments.compare.Pair;
+import io.igaroute.experiments.compare.Pairs;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.server.http.ErrorResponses;
+import io.igaroute.traffic.snapshot.Snapshot;
 import io.igaroute.util.LocalProjection;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -36,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,7 @@ public final class MapResource {
     private static final double EQUATOR_METERS_PER_PIXEL = 156_543;
     private static final LocalTime RUSH_HOUR = LocalTime.of(8, 0);
     private static final int MAX_POINTS = 12;
+    private static final int EXAMPLE_CANDIDATES = 24;
     private static final ObjectMapper SNAKE_CASE =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
@@ -114,9 +119,17 @@ public final class MapResource {
         return Map.of("times", millis);
     }
 
+    /** A trip in the city, or anywhere on the map if none in the city has a route. */
     private synchronized List<List<Double>> example(@Nullable Instant departure) {
         if (example == null) {
-            example = ExampleTrip.on(hopper, profile, departure).stream()
+            Snapshot snapshot = traffic().snapshot();
+            IntPredicate learned = link ->
+                    snapshot.learned().filter(times -> times.covers(link)).isPresent();
+            List<Pair> inCity = CityTrips.random(snapshot.roads(), learned, EXAMPLE_CANDIDATES);
+            example = ExampleTrip.among(hopper, profile, inCity, departure)
+                    .or(() -> ExampleTrip.among(
+                            hopper, profile, Pairs.random(hopper, profile, EXAMPLE_CANDIDATES, 1), departure))
+                    .stream()
                     .flatMap(pair -> Stream.of(pair.from(), pair.to()))
                     .map(point -> List.of(Helper.round6(point.lat), Helper.round6(point.lon)))
                     .toList();
