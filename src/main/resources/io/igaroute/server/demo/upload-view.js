@@ -1,4 +1,4 @@
-// Sends a dropped file, and shows in words and on the map what matched and what did not.
+// Sends a dropped file, and shows in words and on the map what matched and what did not. A log of trips is not sent.
 /** @import { Report } from './types.js' */
 import { byId, colour, control, make, row } from './dom.js';
 import { count } from './format.js';
@@ -6,6 +6,7 @@ import { map } from './map.js';
 import { complain } from './notice.js';
 import { decode } from './polyline.js';
 import { state, update, watch } from './state.js';
+import { isTripLog } from './trip-log.js';
 import { write } from './writes.js';
 
 const MAX_ROWS = 100;
@@ -67,12 +68,22 @@ export function clearReport() {
   byId('report').replaceChildren();
 }
 
-/** @param {File | undefined} file */
-async function upload(file) {
-  if (!file) return;
+/** @param {File} file */
+function pointToLearn(file) {
+  const argument = /^[\w.][\w.-]*$/.test(file.name) ? file.name : `'./${file.name.replaceAll("'", "'\\''")}'`;
+  byId('report').replaceChildren(
+    make('p', {}, make('strong', {}, file.name), ' looks like a log of trips, so it was not sent as readings. Learn travel times from it:'),
+    make('pre', {}, `java -jar graphhopper-iga.jar learn --out learned.json config.yml ${argument}`),
+    make('p', {}, 'Then set ', make('code', {}, 'traffic.learned'), ' to learned.json, and start the server again.'),
+    make('p', {}, make('button', { onclick: () => send(file) }, 'It holds readings: send it')),
+  );
+  byId('report').scrollIntoView({ block: 'nearest' });
+}
+
+/** @param {File} file */
+async function send(file) {
   lastFile = file;
   control('again').disabled = false;
-  update({ tab: 'traffic' });
   clearReport();
   byId('report').append(make('p', {}, `Sending ${file.name}…`));
   try {
@@ -86,18 +97,27 @@ async function upload(file) {
     offerOptions(cause);
   }
   byId('report').firstElementChild?.scrollIntoView({ block: 'nearest' });
+}
+
+/** @param {File | undefined} file */
+async function receive(file) {
+  if (!file) return;
   control('file').value = '';
+  update({ tab: 'traffic' });
+  clearReport();
+  if (await isTripLog(file)) pointToLearn(file);
+  else await send(file);
 }
 
 export function setUpUpload() {
   const showOnItsTab = () => (state.tab === 'traffic' ? drawn.addTo(map) : drawn.remove());
   watch(['tab'], showOnItsTab);
   showOnItsTab();
-  control('file').onchange = () => upload(control('file').files?.[0]);
-  control('again').onclick = () => upload(lastFile);
+  control('file').onchange = () => receive(control('file').files?.[0]).catch(complain);
+  control('again').onclick = () => lastFile && send(lastFile);
   document.ondragover = (drag) => drag.preventDefault();
   document.ondrop = (drop) => {
     drop.preventDefault();
-    upload(drop.dataTransfer?.files[0]);
+    receive(drop.dataTransfer?.files[0]).catch(complain);
   };
 }
