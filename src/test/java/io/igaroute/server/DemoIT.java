@@ -1,5 +1,7 @@
 package io.igaroute.server;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -33,6 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoIT {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
     private static final String TRIP = "/demo/?point=43.73,7.42&point=43.745,7.43";
+    private static final Sketch STREET = new Sketch().way("highway=secondary", "-500,0 500,0");
 
     private static Playwright playwright;
     private static Browser browser;
@@ -180,6 +183,87 @@ class DemoIT {
         }
     }
 
+    @Test
+    void aLearnedRoadShowsItsSpeedThroughTheDayAndNoCapacity() throws Exception {
+        try (TestServer server =
+                TestServer.onMonaco("traffic.file=", RoadLevelTest.LEARNED).start()) {
+            open(server, TRIP + "&view=43.734126,7.421482,18&when=leave&time=2027-03-02T09:00");
+            assertThat(await("#routes button", "Best route")).containsPattern("usually \\d+–\\d+ min");
+            page.locator("#unlearned-key").waitFor();
+            page.press("#map", "Enter");
+            assertThat(await(".road", "Learned speed on Tuesday")).doesNotContain("Capacity", "Volume", "No trips");
+            assertThat(page.isVisible(".road canvas")).isTrue();
+            assertThat(page.textContent("#legend")).doesNotContainIgnoringCase("capacity");
+            assertThat(problems).isEmpty();
+        }
+    }
+
+    @Test
+    void anUnlearnedRoadSaysSoUntilItsSpeedIsMeasured() throws Exception {
+        try (TestServer server = TestServer.on(STREET, RoadLevelTest.LEARNED).start()) {
+            open(server, "/demo/?view=48,11,17");
+            await("#routes", "Best route");
+            page.press("#map", "Enter");
+            await(".road", "No trips here: the time is an estimate");
+            assertThat(page.locator(".road canvas").count()).isZero();
+
+            TestServer.json(server.send("POST", "/traffic", "osm_way_id,speed\n1,25"), 200);
+            page.press("#map", "Enter");
+            assertThat(await(".road", "25 km/h")).doesNotContain("Capacity", "Volume", "estimate");
+            assertThat(problems).isEmpty();
+        }
+    }
+
+    /** Drops a file, and returns what the page finally says about it. */
+    private String drop(String name, byte[] content) throws IOException {
+        page.setInputFiles("#file", Files.write(folder.resolve(name), content));
+        await("#report strong", name);
+        return page.textContent("#report");
+    }
+
+    @Test
+    void aTripLogIsPointedToLearnAndReadingsAreSent() throws Exception {
+        String fixes = """
+                id,time,lat,lon,speed
+                7,2027-03-02T08:00:00Z,48,11,30
+                7,2027-03-02T08:00:10Z,48,11.001,30
+                7,2027-03-02T08:00:20Z,48,11.002,30
+                """;
+        List<String> logs = List.of(
+                fixes,
+                "Fleet export\nVehicle Name;Date;Latitude;Longitude;Speed\nVan;2.3.2027 08:00;48,0;11,0;30\n",
+                "startLat,startLon,endLat,endLon,startTime,duration\n48,11,48,11.005,2027-03-02T08:00Z,90\n",
+                "<?xml version='1.0'?>\n<gpx version='1.1'><trk/></gpx>",
+                """
+                [{"tst": 1803974420, "lat": 48, "lon": 11.002, "speed": 9},
+                 {"tst": 1803974410, "lat": 48, "lon": 11.001, "speed": 9},
+                 {"tst": 1803974400, "lat": 48, "lon": 11, "speed": 9}]""");
+        String sensors = """
+                device_id,time,lat,lon,speed
+                a,2027-03-02T08:00Z,48,11,30
+                b,2027-03-02T08:00Z,48,11.001,30
+                a,2027-03-02T08:05Z,48,11,20
+                b,2027-03-02T08:05Z,48,11.001,20
+                """;
+        try (TestServer server = TestServer.on(STREET).start()) {
+            open(server, "/demo/");
+            await("#routes", "Best route");
+            for (int i = 0; i < logs.size(); i++) {
+                assertThat(drop("log" + i, logs.get(i).getBytes(UTF_8)))
+                        .contains("learn --out learned.json config.yml log" + i);
+            }
+            assertThat(drop("my vans.gz", Fixtures.gzip(fixes.getBytes(UTF_16))))
+                    .contains("config.yml './my vans.gz'");
+            assertThat(server.json("/traffic/status").get("readings").asInt()).isZero();
+
+            page.click("text=It holds readings");
+            await("#report", "3 matched");
+            assertThat(drop("sensors.csv", sensors.getBytes(UTF_8))).contains("4 matched");
+            assertThat(page.isVisible("#unlearned-key")).isFalse();
+            assertThat(problems).isEmpty();
+        }
+    }
+
     private void enterToken(String token) {
         page.fill("#token", token);
         page.press("#token", "Enter");
@@ -252,8 +336,7 @@ class DemoIT {
 
     @Test
     void jamAndClearOverrideAnOccupancyAndAddNoneElsewhere() throws Exception {
-        try (TestServer server = TestServer.on(new Sketch().way("highway=secondary", "-500,0 500,0"))
-                .start()) {
+        try (TestServer server = TestServer.on(STREET).start()) {
             open(server, "/demo/?view=48,11,17&point=" + Sketch.at("-400,0") + "&point=" + Sketch.at("400,0"));
             await("#routes", "Best route");
             assertThat(pressInPopup(server, "Jam").get("occupancy").isNull()).isTrue();

@@ -18,15 +18,17 @@ import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.network.RoadKind;
 import io.igaroute.network.Roads;
 import io.igaroute.network.cost.SignalTiming;
+import io.igaroute.traffic.learned.LearnedTimes;
 import io.igaroute.traffic.snapshot.DelayModel;
 import io.igaroute.traffic.snapshot.LinkTraffic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,15 +45,51 @@ final class RoadView {
     /** The ratio of travel time to free-flow time from which each of the levels applies. */
     private static final double[] SLOWDOWN_FROM = {0, 1.2, 1.7, 3};
 
-    /** The roads of one congestion level and class rank, as encoded polylines. */
-    record Group(String level, int rank, List<String> lines) {}
+    /** What a link's congestion level follows from. */
+    private enum Basis {
+        /** The saturation, from a volume, an occupancy or the default load. */
+        VOLUME,
+        /** The travel time at a measured speed, over the free-flow time. */
+        SPEED,
+        /** The learned or estimated time, over that of the link's quietest hour. */
+        LEARNED;
 
-    /** The roads in a box. Each signal is its latitude, its longitude, and 1 for a junction or 0 for a crossing. */
-    record Area(long version, List<Group> roads, List<List<Double>> signals) {}
+        static Basis of(LinkTraffic traffic) {
+            if (!traffic.speeds().isEmpty()) return SPEED;
+            boolean counted = !Double.isNaN(traffic.volume()) || traffic.occupancy() != null;
+            return traffic.learned() == null || counted ? VOLUME : LEARNED;
+        }
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private record Look(String level, String basis, boolean unlearned) {}
+
+    /**
+     * The roads of one congestion level and class rank, as encoded polylines.
+     *
+     * @param basis what the level follows from: a {@link Basis} in lower case
+     * @param unlearned whether a learned file is served that covers neither direction of these roads
+     */
+    record Group(String level, String basis, int rank, boolean unlearned, List<String> lines) {}
+
+    /**
+     * The roads in a box. Each signal is its latitude, its longitude, and 1 for a junction or 0 for a crossing.
+     *
+     * @param learned whether a learned file is served
+     */
+    record Area(long version, boolean learned, List<Group> roads, List<List<Double>> signals) {}
 
     /**
      * One direction of a road. Capacity and volume are in vehicles per hour; cycle and green are in seconds, or null
      * without a signal. The occupancy is in percent, or null without a reading of it.
+     *
+     * @param basis what the level follows from: a {@link Basis} in lower case
+     * @param measuredSpeed in km/h, over the stretches that have one; null if none has
+     * @param unlearned whether a learned file is served that does not cover this direction
+     * @param learned null unless a learned file covers this direction
      */
     record Side(
             String direction,
@@ -63,7 +101,11 @@ final class RoadView {
             @Nullable Double occupancy,
             String level,
             @Nullable Double cycle,
-            @Nullable Double green) {}
+            @Nullable Double green,
+            String basis,
+            @Nullable Double measuredSpeed,
+            boolean unlearned,
+            @Nullable LearnedDay learned) {}
 
     record Road(long osmWayId, String name, String kind, List<Side> sides) {}
 
@@ -71,12 +113,14 @@ final class RoadView {
     private final RequestTraffic inForce;
     private final DelayModel model;
     private final Roads roads;
+    private final @Nullable LearnedTimes learned;
 
     RoadView(IgaHopper hopper, String profile, PMap times) {
         index = hopper.getLocationIndex();
         inForce = RequestTraffic.of(hopper, profile, times);
         model = inForce.vehicle().model();
         roads = model.roads();
+        learned = inForce.snapshot().learned().orElse(null);
     }
 
     /** The roads and signals in a box. If it holds more than {@code MAX_ROADS}, the minor classes are left out. */
@@ -95,13 +139,14 @@ final class RoadView {
         for (int rank = byRank.size() - 1; rank >= 0; rank--) {
             int[] links = byRank.get(rank).toArray();
             if (links.length > left && left < MAX_ROADS) break;
-            Map<String, List<String>> byLevel = new TreeMap<>();
+            Map<Look, List<String>> byLook = new LinkedHashMap<>();
             Arrays.stream(links)
                     .limit(left)
-                    .forEach(link -> byLevel.computeIfAbsent(worseLevel(link), level -> new ArrayList<>())
+                    .forEach(link -> byLook.computeIfAbsent(look(link), look -> new ArrayList<>())
                             .add(line(link, metersPerPixel)));
-            for (Map.Entry<String, List<String>> level : byLevel.entrySet()) {
-                groups.add(new Group(level.getKey(), rank, level.getValue()));
+            for (Map.Entry<Look, List<String>> alike : byLook.entrySet()) {
+                Look look = alike.getKey();
+                groups.add(new Group(look.level(), look.basis(), rank, look.unlearned(), alike.getValue()));
             }
             left = Math.max(0, left - links.length);
         }
@@ -110,7 +155,11 @@ final class RoadView {
                 .map(site ->
                         List.of(Helper.round6(site.lat()), Helper.round6(site.lon()), site.isJunction() ? 1.0 : 0.0))
                 .toList();
-        return new Area(inForce.snapshot().version(), groups, signals.size() > MAX_SIGNALS ? List.of() : signals);
+        return new Area(
+                inForce.snapshot().version(),
+                learned != null,
+                groups,
+                signals.size() > MAX_SIGNALS ? List.of() : signals);
     }
 
     private boolean isRoad(int link) {
@@ -123,35 +172,44 @@ final class RoadView {
         return ResponsePathSerializer.encodePolyline(points, false, 1e5);
     }
 
-    private String worseLevel(int link) {
-        return name(IntStream.of(link, link ^ 1)
-                .filter(roads::isDrivable)
-                .map(this::level)
-                .max()
-                .orElse(0));
+    /** How a road is drawn: at the level of its worse direction, and as learned if either direction is. */
+    private Look look(int link) {
+        int worse = directions(link)
+                .reduce((one, other) -> level(other) > level(one) ? other : one)
+                .orElseThrow();
+        return new Look(
+                name(level(worse)),
+                Basis.of(inForce.onLink(worse, 0)).label(),
+                directions(link).allMatch(this::isUnlearned));
+    }
+
+    private IntStream directions(int link) {
+        return IntStream.of(link, link ^ 1).filter(roads::isDrivable);
+    }
+
+    private boolean isUnlearned(int link) {
+        return learned != null && !learned.covers(link);
     }
 
     private static String name(int level) {
         return level == LEVELS.size() ? "closed" : LEVELS.get(level);
     }
 
-    /**
-     * The link's congestion level, as an index into {@code LEVELS}, or its size if the link is closed. It follows from
-     * the saturation, or with a measured speed from the travel time over the free-flow time. A learned time is compared
-     * with that of the link's quietest hour, unless a volume or an occupancy replaces the usual congestion.
-     */
+    /** The link's congestion level, as an index into {@code LEVELS}, or its size if the link is closed. */
     private int level(int link) {
         LinkTraffic traffic = inForce.onLink(link, 0);
         if (traffic.isClosed()) return LEVELS.size();
-        boolean learned = traffic.learned() != null && Double.isNaN(traffic.volume()) && traffic.occupancy() == null;
-        if (learned && traffic.speeds().isEmpty()) {
-            return step(SLOWDOWN_FROM, 1 / requireNonNull(traffic.learned()).quietShare());
-        }
-        if (traffic.speeds().isEmpty()) return step(SATURATION_FROM, model.saturation(link, traffic));
+        return switch (Basis.of(traffic)) {
+            case VOLUME -> step(SATURATION_FROM, model.saturation(link, traffic));
+            case SPEED -> step(SLOWDOWN_FROM, slowdown(link));
+            case LEARNED ->
+                step(SLOWDOWN_FROM, 1 / requireNonNull(traffic.learned()).quietShare());
+        };
+    }
+
+    private double slowdown(int link) {
         double seconds = inForce.weightingAt(0).calcEdgeMillis(roads.edge(link), false) / 1000.0;
-        return step(
-                SLOWDOWN_FROM,
-                seconds / (seconds - inForce.delayByCause(roads.edge(link), 0).seconds()));
+        return seconds / (seconds - inForce.delayByCause(roads.edge(link), 0).seconds());
     }
 
     private static int step(double[] thresholds, double value) {
@@ -166,10 +224,7 @@ final class RoadView {
         Snap snap = index.findClosest(point.lat, point.lon, edge -> isRoad(edge.getEdgeKey()));
         if (!snap.isValid() || snap.getQueryDistance() > withinMeters) return Optional.empty();
         int forward = snap.getClosestEdge().getEdgeKey() & ~1;
-        List<Side> sides = IntStream.of(forward, forward ^ 1)
-                .filter(roads::isDrivable)
-                .mapToObj(this::side)
-                .toList();
+        List<Side> sides = directions(forward).mapToObj(this::side).toList();
         return Optional.of(new Road(
                 roads.wayId(forward),
                 roads.edge(forward).getName(),
@@ -191,6 +246,21 @@ final class RoadView {
                 name(level(link)),
                 timing.map(SignalTiming::cycleSeconds).orElse(null),
                 timing.map(signal -> signal.cycleSeconds() * signal.greenShare())
-                        .orElse(null));
+                        .orElse(null),
+                Basis.of(traffic).label(),
+                measuredSpeed(traffic),
+                isUnlearned(link),
+                learned != null && learned.covers(link) ? LearnedDay.of(link, learned, inForce) : null);
+    }
+
+    /** The length of the measured stretches over the time that they take. */
+    private static @Nullable Double measuredSpeed(LinkTraffic traffic) {
+        double length = 0;
+        double time = 0;
+        for (LinkTraffic.Speed speed : traffic.speeds()) {
+            length += speed.to() - speed.from();
+            time += (speed.to() - speed.from()) / speed.kilometersPerHour();
+        }
+        return length > 0 ? Helper.round(length / time, 1) : null;
     }
 }

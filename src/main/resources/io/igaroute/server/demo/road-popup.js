@@ -1,28 +1,18 @@
 // The popup for a click on the map: the road's data, and buttons that change its traffic or place a trip point there.
-/** @import { Point, Road, Side } from './types.js' */
+/** @import { Point, Road } from './types.js' */
 import { call, latestOnly } from './api.js';
 import { make } from './dom.js';
-import { count } from './format.js';
 import { map } from './map.js';
 import { complain } from './notice.js';
+import { describe, POPUP_WIDTH } from './road-facts.js';
 import { state } from './state.js';
 import { pointOf, splicePoints } from './waypoints.js';
 import { chosenTime } from './when.js';
 import { setRoad } from './writes.js';
 
-const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
 const CLICK_PIXELS = 14;
 const JAM_LOAD = 5;
 const JAM_OCCUPANCY_PERCENT = 80;
-
-/** @type {[string, (side: Side) => string][]} A fact that is empty for all sides is left out. */
-const FACTS = [
-  ['Lanes', (side) => String(side.lanes)],
-  ['Capacity', (side) => `${count(side.capacity)}/h`],
-  ['Volume', (side) => (side.level === 'closed' ? 'closed' : `${count(side.volume)}/h${side.estimated || side.occupancy !== null ? ', estimated' : ''}`)],
-  ['Occupancy', (side) => (side.occupancy === null ? '' : `${count(side.occupancy)}%`)],
-  ['Green, cycle', (side) => (side.cycle && side.green ? `${count(side.green)} of ${count(side.cycle)} s` : 'no signal')],
-];
 
 const nextSignal = latestOnly();
 
@@ -67,20 +57,12 @@ function buttons(actions) {
 }
 
 /** @param {Road} road */
-function describe(road) {
-  const head = make('tr', {}, make('th', {}, 'Heading'), ...road.sides.map((side) => make('th', {}, COMPASS[Math.round(side.heading / 45) % 8])));
-  const known = FACTS.filter(([, fact]) => road.sides.some(fact));
-  const facts = known.map(([name, fact]) => make('tr', {}, make('td', {}, name), ...road.sides.map((side) => make('td', {}, fact(side)))));
-  return [
-    make('strong', {}, road.name || 'Unnamed road'),
-    make('span', { className: 'hint' }, `${road.kind.replace('_', ' ')}, way ${road.osm_way_id}`),
-    make('table', {}, head, ...facts),
-    buttons({
-      Jam: () => jam(road),
-      Close: () => setRoad(road.osm_way_id, { closed: true }),
-      Clear: () => setDemand(road, 0, 0),
-    }),
-  ];
+function trafficButtons(road) {
+  return buttons({
+    Jam: () => jam(road),
+    Close: () => setRoad(road.osm_way_id, { closed: true }),
+    Clear: () => setDemand(road, 0, 0),
+  });
 }
 
 /**
@@ -97,11 +79,11 @@ async function open(place, pixels) {
     'Via here': () => splicePoints(last, 0, point),
     'End here': () => splicePoints(last, 1, point),
   });
-  const content = make('div', { className: 'road' }, ...(road ? describe(road) : [make('strong', {}, 'No road here')]), placing);
+  const content = make('div', { className: 'road' }, ...(road ? [...describe(road), trafficButtons(road)] : [make('strong', {}, 'No road here')]), placing);
   content.onkeydown = (key) => {
     if (key.key === 'Escape') map.closePopup().getContainer().focus();
   };
-  map.openPopup(content, place, { minWidth: 260 });
+  map.openPopup(content, place, { minWidth: POPUP_WIDTH, maxHeight: map.getSize().y - 60 });
   content.querySelector('button')?.focus({ preventScroll: true });
 }
 

@@ -1,5 +1,5 @@
 // The IGA's route and its alternatives: the buttons to pick one, the headline, and their lines on the map.
-/** @import { Trip } from './types.js' */
+/** @import { Hints, Trip } from './types.js' */
 import { byId, colour, make } from './dom.js';
 import { distance, duration, minutes } from './format.js';
 import { map } from './map.js';
@@ -24,9 +24,21 @@ function headline({ routes, algorithms: { blind } }) {
 function schedule(trip) {
   const departure = Date.parse(trip.routes.hints['traffic.departure_time']);
   const arrival = departure + trip.routes.paths[chosenIndex(trip)].time;
-  const range = trip.routes.hints['traffic.time_range']?.[chosenIndex(trip)];
-  const usually = range ? `: ${minutes(arrival - departure)} min, usually ${range.map(minutes).join(' to ')}` : '';
-  return `Leave ${localTime(departure).slice(11)}, arrive ${localTime(arrival + 30_000).slice(11)}${usually}.`;
+  return `Leave ${localTime(departure).slice(11)}, arrive ${localTime(arrival + 30_000).slice(11)}.`;
+}
+
+/**
+ * What the learned times say about one path. There is nothing without a learned file.
+ * @param {Hints} hints
+ * @param {number} index
+ */
+function learnedLines(hints, index) {
+  const range = hints['traffic.time_range']?.[index];
+  const share = hints['traffic.learned_share']?.[index];
+  return [
+    range ? make('span', { title: 'Four trips in five take this long' }, `usually ${[...new Set(range.map(minutes))].join('–')} min`) : '',
+    share === undefined ? '' : make('span', { title: 'The share of its length on roads that trips taught' }, `${Math.round(100 * share)}% learned`),
+  ];
 }
 
 /** @param {Trip | null} trip */
@@ -45,7 +57,7 @@ function show(trip) {
   const best = state.preset === 'tuned' ? 'Best route' : `Best of the preset ${state.preset}`;
   paths.forEach((path, index) => {
     const button = make('button', { ariaPressed: String(index === chosen), onclick: () => update({ route: String(index) }) });
-    button.append(index === 0 ? best : 'Alternative', make('strong', {}, duration(path.time)), distance(path.distance));
+    button.append(index === 0 ? best : 'Alternative', make('strong', {}, duration(path.time)), distance(path.distance), ...learnedLines(trip.routes.hints, index));
     byId('routes').append(button);
     if (hadFocus && index === chosen) button.focus();
   });

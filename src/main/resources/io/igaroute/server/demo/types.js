@@ -9,14 +9,17 @@
  * @typedef {{leg: number, generation: number, best: number, mean: number, size: number, distinct: number, routes: number[]}} Generation
  * @typedef {{'iga.route_tokens': string[], 'iga.trace': Generation[], 'iga.trace_routes': string[],
  *   'iga.route_changed': boolean, 'iga.reguidance': string, 'iga.saving': number, 'iga.detour'?: number, 'traffic.warning'?: string,
- *   'traffic.departure_time': string, 'traffic.arrival_time': string, 'traffic.time_range'?: [number, number][]}} Hints
+ *   'traffic.departure_time': string, 'traffic.arrival_time': string, 'traffic.time_range'?: [number, number][],
+ *   'traffic.learned_share'?: number[]}} Hints
  * @typedef {{paths: Path[], hints: Hints}} Routes
  * @typedef {{weight: number, time: number | null, gap: number | null, visited_nodes: number, search_ms: number, points: string}} Contender
  * @typedef {{routes: Routes, algorithms: Record<string, Contender>}} Trip
  * @typedef {{profile: string, bbox: [number, number, number, number], example: Point[], time_zone: string, example_time: string}} Overview
- * @typedef {{roads: {level: string, rank: number, lines: string[]}[], signals: [number, number, number][]}} Area
+ * @typedef {'volume' | 'speed' | 'learned'} Basis what a congestion level follows from
+ * @typedef {{learned: boolean, roads: {level: string, basis: Basis, rank: number, unlearned: boolean, lines: string[]}[], signals: [number, number, number][]}} Area
  * @typedef {{direction: string, heading: number, lanes: number, capacity: number, volume: number, estimated: boolean, level: string,
- *   occupancy: number | null, cycle: number | null, green: number | null}} Side
+ *   occupancy: number | null, cycle: number | null, green: number | null, basis: Basis,
+ *   measured_speed: number | null, unlearned: boolean, learned: {speed: number, wait_seconds: number, speeds: number[]} | null}} Side
  * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[]}} Road
  * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, learned_links: number, needs_token: boolean,
  *   feeds: {name: string, applied: number, last_error: string | null}[], kafka: {topic: string, error: string | null} | null}} Status

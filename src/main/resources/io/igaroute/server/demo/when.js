@@ -32,11 +32,21 @@ export function timeParameter() {
   return { [state.when === 'arrive' ? 'arrival_time' : 'departure_time']: chosenTime() };
 }
 
+/** The local time that the map shows. */
+export function shownTime() {
+  return state.when === 'now' ? localTime(Date.now()) : state.time;
+}
+
+/** @param {string} local */
+export function weekday(local) {
+  return new Date(`${local}Z`).toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+}
+
 function show() {
-  const time = state.when === 'now' ? localTime(Date.now()) : state.time;
+  const time = shownTime();
   control('when').value = state.when;
   [control('date').value, control('clock').value] = time.split('T');
-  byId('weekday').textContent = new Date(`${time}Z`).toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+  byId('weekday').textContent = weekday(time);
 }
 
 function choose() {
