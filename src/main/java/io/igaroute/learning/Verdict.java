@@ -89,8 +89,8 @@ final class Verdict {
                     + " time zone, and that traffic.file is empty. Then learn again from more trips.";
         }
         if (isBiased() || !holds(accuracy.range().orElseThrow())) {
-            return "The file is worth serving, but these trips differ from those that it was learned from."
-                    + " Learn again from recent trips of the same vehicles.";
+            return "The file is worth serving, but it does not fit these trips fully."
+                    + " Learn again from more trips, and recent ones of the same vehicles.";
         }
         return "Serve the file with traffic.learned, provided that learn did not see these trips. If it did, evaluate others first.";
     }

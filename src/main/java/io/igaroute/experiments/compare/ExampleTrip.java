@@ -14,18 +14,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the trip that best shows the effect of the cost model. */
 public final class ExampleTrip {
+    /** A route that is longer than this multiple of the straight distance loops out of the trips' area. */
+    private static final double MAX_CIRCUITY = 1.8;
+
     private record Candidate(Pair pair, ResponsePath path) {
-        /** The distance between the ends, discounted by the route's detour, since a wide loop leaves the area. */
-        double directMeters() {
-            double straight = DistanceCalcEarth.DIST_EARTH.calcDistance(path.getWaypoints());
-            return straight * straight / Math.max(1, path.getDistance());
+        double straightMeters() {
+            return DistanceCalcEarth.DIST_EARTH.calcDistance(path.getWaypoints());
+        }
+
+        boolean loops() {
+            return path.getDistance() > MAX_CIRCUITY * straightMeters();
         }
     }
 
     private ExampleTrip() {}
 
     /**
-     * Routes the trips, keeps the third that are longest and most direct, and returns the one on which the
+     * Routes the trips, keeps the longest third of those without a wide loop, and returns the one on which the
      * traffic-blind route is slowest relative to the best route.
      */
     public static Optional<Pair> among(
@@ -37,7 +42,8 @@ public final class ExampleTrip {
                     .filter(path -> !path.hasErrors())
                     .forEach(path -> routed.add(new Candidate(pair, path)));
         }
-        routed.sort(Comparator.comparingDouble(Candidate::directMeters));
+        if (!routed.stream().allMatch(Candidate::loops)) routed.removeIf(Candidate::loops);
+        routed.sort(Comparator.comparingDouble(Candidate::straightMeters));
         Optional<String> blind = BlindRoute.profileFor(hopper, profile);
         return routed.stream()
                 .skip(routed.size() * 2L / 3)
