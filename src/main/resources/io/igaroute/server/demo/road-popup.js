@@ -1,7 +1,7 @@
 // The popup for a click on the map: the road's data, and buttons that change its traffic or place a trip point there.
 /** @import { Point, Road } from './types.js' */
 import { call, latestOnly } from './api.js';
-import { make } from './dom.js';
+import { byId, make } from './dom.js';
 import { map } from './map.js';
 import { complain } from './notice.js';
 import { describe, POPUP_WIDTH } from './road-facts.js';
@@ -83,7 +83,8 @@ async function open(place, pixels) {
   content.onkeydown = (key) => {
     if (key.key === 'Escape') map.closePopup().getContainer().focus();
   };
-  map.openPopup(content, place, { minWidth: POPUP_WIDTH, maxHeight: map.getSize().y - 60 });
+  const legendHeight = byId('legend').offsetHeight;
+  map.openPopup(content, place, { minWidth: POPUP_WIDTH, maxHeight: map.getSize().y - legendHeight - 60, autoPanPaddingBottomRight: [5, legendHeight] });
   content.querySelector('button')?.focus({ preventScroll: true });
 }
 
