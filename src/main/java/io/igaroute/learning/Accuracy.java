@@ -64,8 +64,7 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
     /** A sentence or two on the learned share and the range; empty without a learned model. */
     String support() {
         if (!hasLearned) return "";
-        String share = "The learned times cover " + ResultTable.percent(learnedShare(), 0)
-                + " of a route's length, on average.";
+        String share = "A route's learned share is " + ResultTable.percent(learnedShare(), 0) + " on average.";
         if (outcomes.size() < 3 * MIN_TRIPS_PER_THIRD) return share;
         List<String> thirds = coverageByLength().stream()
                 .map(held -> ResultTable.percent(held, 0))

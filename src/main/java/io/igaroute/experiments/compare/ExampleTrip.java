@@ -12,28 +12,38 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Picks a trip on the loaded map that shows the effect of the cost model. */
+/** Picks the trip that best shows the effect of the cost model. */
 public final class ExampleTrip {
-    private static final int CANDIDATES = 24;
+    /** A route that is longer than this multiple of the straight distance loops out of the trips' area. */
+    private static final double MAX_CIRCUITY = 1.8;
 
-    private record Candidate(Pair pair, ResponsePath path) {}
+    private record Candidate(Pair pair, ResponsePath path) {
+        double straightMeters() {
+            return DistanceCalcEarth.DIST_EARTH.calcDistance(path.getWaypoints());
+        }
+
+        boolean loops() {
+            return path.getDistance() > MAX_CIRCUITY * straightMeters();
+        }
+    }
 
     private ExampleTrip() {}
 
     /**
-     * Routes some random trips, keeps the third whose ends are furthest apart, and returns the one on which the
+     * Routes the trips, keeps the longest third of those without a wide loop, and returns the one on which the
      * traffic-blind route is slowest relative to the best route.
      */
-    public static Optional<Pair> on(IgaHopper hopper, String profile, @Nullable Instant departure) {
+    public static Optional<Pair> among(
+            IgaHopper hopper, String profile, List<Pair> trips, @Nullable Instant departure) {
         List<Candidate> routed = new ArrayList<>();
-        for (Pair ends : Pairs.random(hopper, profile, CANDIDATES, 1)) {
+        for (Pair ends : trips) {
             Pair pair = new Pair(ends.from(), ends.to(), departure);
             hopper.route(pair.bareRequest(profile).setAlgorithm(IgaHopper.EXACT)).getAll().stream()
                     .filter(path -> !path.hasErrors())
                     .forEach(path -> routed.add(new Candidate(pair, path)));
         }
-        routed.sort(Comparator.comparingDouble(candidate ->
-                DistanceCalcEarth.DIST_EARTH.calcDistance(candidate.path().getWaypoints())));
+        if (!routed.stream().allMatch(Candidate::loops)) routed.removeIf(Candidate::loops);
+        routed.sort(Comparator.comparingDouble(Candidate::straightMeters));
         Optional<String> blind = BlindRoute.profileFor(hopper, profile);
         return routed.stream()
                 .skip(routed.size() * 2L / 3)

@@ -52,7 +52,8 @@ public final class EvaluateCommand extends TripLogCommand {
         if (report.isPresent()) {
             new AccuracyReport(
                             accuracy,
-                            Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC))
+                            Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC),
+                            model)
                     .write(report.get());
         }
     }

@@ -28,7 +28,7 @@ abstract class TripLogCommand extends HopperCommand {
                         + MAX_STOP_SECONDS + ", but is " + seconds);
             }
             return new UnreadLog(
-                    new LogFiles(options.trips(), configuration.times()),
+                    options.log(configuration.times()),
                     Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC),
                     seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds));
         }

@@ -535,8 +535,12 @@ components:
         traffic.arrival_time: {type: string, format: date-time, description: The arrival of the first path.}
         traffic.time_range:
           type: array
-          description: With a learned file, for each path, the milliseconds between which 80% of such trips fell.
+          description: With a learned file, for each path, the milliseconds between which 80% of such trips fall. It is wider on unlearned roads.
           items: {type: array, minItems: 2, maxItems: 2, items: {type: integer}}
+        traffic.learned_share:
+          type: array
+          description: With a learned file, for each path, the share of its length that the learned times cover.
+          items: {type: number, minimum: 0, maximum: 1}
         traffic.warning:
           type: string
           description: Names parameters that had no effect, such as `departure_time` on a stock profile, or `vehicle_id` without the right to write.
@@ -738,19 +742,23 @@ components:
         example: {type: array, items: {type: array, items: {type: number}}, description: The points of an example trip as latitude and longitude.}
         example_time: {type: string, description: 'A rush hour in local time, or empty where the traffic has no week.'}
     Level: {type: string, enum: [free, busy, heavy, jammed, closed]}
+    Basis: {type: string, enum: [volume, speed, learned], description: 'What a level follows from: the saturation, a measured speed, or the learned time.'}
     Area:
       type: object
-      required: [version, roads, signals]
+      required: [version, learned, roads, signals]
       properties:
         version: {$ref: '#/components/schemas/Version'}
+        learned: {type: boolean, description: Whether a learned file is served.}
         roads:
           type: array
           items:
             type: object
-            required: [level, rank, lines]
+            required: [level, basis, rank, unlearned, lines]
             properties:
               level: {$ref: '#/components/schemas/Level'}
+              basis: {$ref: '#/components/schemas/Basis'}
               rank: {type: integer, description: Higher for a more important road class.}
+              unlearned: {type: boolean, description: Whether a learned file is served that covers neither direction.}
               lines: {$ref: '#/components/schemas/Texts'}
         signals: {type: array, items: {type: array, items: {type: number}}, description: 'Latitude, longitude, and 1 for a junction or 0 for a crossing.'}
     Road:
@@ -764,7 +772,7 @@ components:
           type: array
           items:
             type: object
-            required: [direction, heading, lanes, capacity, volume, estimated, occupancy, level, cycle, green]
+            required: [direction, heading, lanes, capacity, volume, estimated, occupancy, level, cycle, green, basis, measured_speed, unlearned, learned]
             properties:
               direction: {type: string, enum: [forward, backward]}
               heading: {type: number}
@@ -776,3 +784,14 @@ components:
               level: {$ref: '#/components/schemas/Level'}
               cycle: {type: [number, 'null']}
               green: {type: [number, 'null']}
+              basis: {$ref: '#/components/schemas/Basis'}
+              measured_speed: {type: [number, 'null'], description: In km/h.}
+              unlearned: {type: boolean, description: Whether a learned file is served that does not cover this direction.}
+              learned:
+                type: [object, 'null']
+                description: Null unless a learned file covers this direction. Speeds are in km/h, without the wait.
+                required: [speed, wait_seconds, speeds]
+                properties:
+                  speed: {type: number}
+                  wait_seconds: {type: number}
+                  speeds: {type: array, items: {type: number}, description: At each half hour of the departure's local day.}
