@@ -21,6 +21,11 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
     /** Fewer trips say nothing about the range. */
     private static final int MIN_TRIPS_PER_THIRD = 30;
 
+    /** On a shorter trip, a single red light or the side of the street decides the error. */
+    private static final double SHORT_METERS = 1_000;
+
+    private static final int MIN_LONGER_TRIPS = 80;
+
     /** Relative errors, as fractions: the median and the mean of their absolute values, and their signed median. */
     record Errors(double medianError, double meanError, double bias) {
         static Errors of(List<Outcome> outcomes, ToDoubleFunction<Outcome> predicted) {
@@ -73,6 +78,36 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
                 + " of the middle and " + thirds.get(2) + " of the longest.";
     }
 
+    private Accuracy select(boolean longer) {
+        return new Accuracy(
+                outcomes.stream()
+                        .filter(outcome -> (outcome.trip().straightMeters() >= SHORT_METERS) == longer)
+                        .toList(),
+                hasLearned,
+                stops);
+    }
+
+    /** Whether there are short trips, and enough longer ones for a score of their own. */
+    private boolean isMixed() {
+        int longer = select(true).outcomes.size();
+        return hasLearned && longer >= MIN_LONGER_TRIPS && longer < outcomes.size();
+    }
+
+    private String learnedError() {
+        return ResultTable.percent(Errors.of(outcomes, Outcome::learned).medianError(), 1);
+    }
+
+    /** The score of held-out trips. Short trips are given apart, so that logs with more or fewer of them compare. */
+    public String asHeldOut() {
+        String unseen = ", each predicted by a model that had not seen it:\n\n";
+        if (!isMixed()) return "On " + outcomes.size() + " trips" + unseen + this;
+        Accuracy longer = select(true);
+        Accuracy shorter = select(false);
+        return "On " + longer.outcomes.size() + " trips with ends at least 1 km apart" + unseen + longer
+                + "The shorter trips (" + shorter.outcomes.size() + ") have a median error of " + shorter.learnedError()
+                + ", and all together " + learnedError() + ".\n";
+    }
+
     ResultTable table() {
         ResultTable table = new ResultTable("times", "median error", "mean error", "bias", "within the range");
         predictors().forEach((name, predicted) -> {
@@ -111,6 +146,11 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
 
     @Override
     public String toString() {
-        return table() + (hasLearned ? "\n" + support() + "\n" : "");
+        if (!hasLearned) return table().toString();
+        return table() + "\n" + support() + "\n"
+                + (isMixed()
+                        ? "The trips with ends at least 1 km apart have a median error of "
+                                + select(true).learnedError() + ".\n"
+                        : "");
     }
 }

@@ -22,13 +22,17 @@ record Calibration(double factor, TimeRange range) {
 
     /** A held-out trip, with its learned seconds before the calibration. */
     record HeldOut(Outcome outcome, double learned, Support support) {
+        double meters() {
+            return Math.max(1, support.meters());
+        }
+
         double measured() {
             return outcome.trip().seconds();
         }
     }
 
     /**
-     * One side of the interval. In log time it is {@code scale} times the predicted seconds to the power of
+     * One side of the interval. In log time it is {@code scale} times the route's metres to the power of
      * {@code -exponent}: a long trip averages over more signals and queues.
      */
     private record Side(double scale, double exponent) {
@@ -43,7 +47,7 @@ record Calibration(double factor, TimeRange range) {
             return IntStream.range(0, EXPONENTS)
                     .mapToDouble(step -> 0.05 * step)
                     .mapToObj(exponent -> new Side(
-                            Sample.of(outcomes, one -> error.applyAsDouble(one) * Math.pow(one.learned(), exponent))
+                            Sample.of(outcomes, one -> error.applyAsDouble(one) * Math.pow(one.meters(), exponent))
                                     .quantile(1 - TAIL_SHARE),
                             exponent))
                     .min(Comparator.comparingDouble(side -> side.loss(outcomes, error)))
@@ -53,14 +57,14 @@ record Calibration(double factor, TimeRange range) {
         private double loss(List<HeldOut> outcomes, ToDoubleFunction<HeldOut> error) {
             double loss = PRIOR_WEIGHT * (exponent - USUAL_EXPONENT) * (exponent - USUAL_EXPONENT);
             for (HeldOut outcome : outcomes) {
-                double beyond = error.applyAsDouble(outcome) - width(outcome.learned());
+                double beyond = error.applyAsDouble(outcome) - width(outcome.meters());
                 loss += Math.max((1 - TAIL_SHARE) * beyond, -TAIL_SHARE * beyond);
             }
             return loss;
         }
 
-        double width(double seconds) {
-            return Math.max(0, Math.min(MAX_WIDTH, scale * Math.pow(seconds, -exponent)));
+        double width(double meters) {
+            return Math.max(0, Math.min(MAX_WIDTH, scale * Math.pow(meters, -exponent)));
         }
     }
 
@@ -71,16 +75,15 @@ record Calibration(double factor, TimeRange range) {
         ToDoubleFunction<HeldOut> late = outcome -> Math.log(outcome.measured() / (factor * outcome.learned()));
         Side above = Side.of(heldOut, late);
         Side below = Side.of(heldOut, outcome -> -late.applyAsDouble(outcome));
-        Sample predicted = Sample.of(heldOut, HeldOut::learned);
-        return new Calibration(
-                factor,
-                new TimeRange(DoubleStream.iterate(
-                                Math.max(1, predicted.quantile(0.01)),
-                                seconds -> seconds < KNOT_RATIO * Math.max(1, predicted.quantile(0.98)),
-                                seconds -> KNOT_RATIO * seconds)
-                        .mapToObj(seconds -> new TimeRange.Knot(
-                                factor * seconds, Math.exp(-below.width(seconds)), Math.exp(above.width(seconds))))
-                        .toList()));
+        Sample lengths = Sample.of(heldOut, HeldOut::meters);
+        List<TimeRange.Knot> knots = DoubleStream.iterate(
+                        lengths.quantile(0.01),
+                        meters -> meters < KNOT_RATIO * lengths.quantile(0.98),
+                        meters -> KNOT_RATIO * meters)
+                .mapToObj(meters ->
+                        new TimeRange.Knot(meters, Math.exp(-below.width(meters)), Math.exp(above.width(meters))))
+                .toList();
+        return new Calibration(factor, new TimeRange(TimeRange.Unit.METERS, knots));
     }
 
     Outcome apply(HeldOut trip) {

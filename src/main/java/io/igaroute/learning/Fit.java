@@ -112,6 +112,11 @@ final class Fit {
         Map<Term, double[]> terms = new HashMap<>();
         firstParameters.forEach((term, first) -> terms.put(
                 term, Arrays.copyOfRange(parameters, first, first + term.kind().valueCount())));
-        return new LearnedModel(zone, coverage, week, terms, new TimeRange(List.of(new TimeRange.Knot(0, 1, 1))));
+        return new LearnedModel(
+                zone,
+                coverage,
+                week,
+                terms,
+                new TimeRange(TimeRange.Unit.METERS, List.of(new TimeRange.Knot(0, 1, 1))));
     }
 }

@@ -17,8 +17,9 @@ final class Halts {
     /** An interval is a silence if it is this many times as long as the trace's usual one. */
     private static final double SILENT_INTERVALS = 1.5;
 
-    /** The driving speed near a halt is the mean over this many seconds on each side. */
-    private static final double NEARBY_SECONDS = 120;
+    private static final double STRIDE_SECONDS = 60;
+    /** The speed near a halt is measured over this many strides on each side. */
+    private static final int STRIDES = 2;
 
     private static final double MIN_METERS_PER_SECOND = 4;
     /** The time that it may take to cover the radius. */
@@ -123,19 +124,23 @@ final class Halts {
                 Sample.of(run, Fix::lon).quantile(0.5));
     }
 
-    /** The mean speed of the nearby intervals in which the vehicle drove, in metres per second. */
+    /**
+     * The mean speed before and after a halt, in metres per second. It is measured over strides of about a minute, so
+     * that it includes the short waits that the vehicle would have had without the halt too.
+     */
     private double speedAround(int before, int after) {
+        int stride = (int) Math.max(1, Math.round(STRIDE_SECONDS / trace.interval()));
         double meters = 0;
         double seconds = 0;
-        int first = before;
-        int last = after;
-        while (first > 0 && seconds(first, before) < NEARBY_SECONDS) first--;
-        while (last + 1 < fixes.size() && seconds(after, last) < NEARBY_SECONDS) last++;
-        for (int i = first; i < last; i++) {
-            double step = fixes.get(i).metersTo(fixes.get(i + 1));
-            if ((i >= before && i < after) || step <= RADIUS_METERS || isSilence(i)) continue;
+        for (int k = -STRIDES; k < STRIDES; k++) {
+            int start = (k < 0 ? before : after) + k * stride;
+            int from = Math.max(0, start);
+            int to = Math.min(fixes.size() - 1, start + stride);
+            if (from >= to || seconds(from, to) > SILENT_INTERVALS * (to - from) * trace.interval()) continue;
+            double step = fixes.get(from).metersTo(fixes.get(to));
+            if (step <= RADIUS_METERS) continue;
             meters += step;
-            seconds += seconds(i, i + 1);
+            seconds += seconds(from, to);
         }
         return Math.max(MIN_METERS_PER_SECOND, meters / Math.max(1, seconds));
     }

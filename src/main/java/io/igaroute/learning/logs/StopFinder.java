@@ -18,7 +18,7 @@ final class StopFinder {
     /** A longer halt never is. */
     private static final double MAX_SECONDS = 300;
     /** A wait of up to about a cycle is ordinary near a signal, whatever other vehicles do. */
-    private static final double CYCLE_SECONDS = Double.parseDouble(System.getProperty("cyc", "100"));
+    private static final double CYCLE_SECONDS = 100;
     /** The longest wait to expect where the map has no signal: at one that it lacks, or at a level crossing. */
     private static final double UNEXPLAINED_SECONDS = 120;
 
@@ -26,7 +26,7 @@ final class StopFinder {
     private static final double OFF_ROAD_METERS = 35;
 
     /** A halt is shared if this share of the others lose at least half as much time there. */
-    private static final double SHARED = Double.parseDouble(System.getProperty("shared", "0.25"));
+    private static final double SHARED = 0.25;
 
     /** The bounds of the bands in which short halts are counted. The last is the most that the shortest stop may be. */
     private static final double[] BANDS = {MIN_SECONDS, 90, 120, 180};
@@ -95,7 +95,6 @@ final class StopFinder {
                 }
             }
         }
-        if (System.getProperty("T") != null) return Double.parseDouble(System.getProperty("T"));
         int band = 0;
         while (band < counts.length
                 && counts[band] <= 2 * hours * TRAFFIC_HALTS * (1 / BANDS[band] - 1 / BANDS[band + 1])) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TripCutter {
     /** A trip is a tour if the straight lines through its stops are this many times as long as the direct one. */
-    private static final double TOUR_DETOUR = Double.parseDouble(System.getProperty("tour", "1.5"));
+    private static final double TOUR_DETOUR = 1.5;
 
     private final Trace trace;
     private final List<Fix> fixes;

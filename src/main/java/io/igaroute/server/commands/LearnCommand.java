@@ -60,8 +60,7 @@ public final class LearnCommand extends TripLogCommand {
                     + " more. A larger one, as in java -Xmx8g -jar ..., takes more.");
         }
         System.out.print(log.stops() + "\n" + log.leftOut()
-                + (result.fastestHours().isEmpty() ? "" : result.fastestHours() + "\n") + "\nOn "
-                + result.heldOut().outcomes().size()
-                + " trips, each predicted by a model that had not seen it:\n\n" + result.heldOut());
+                + (result.fastestHours().isEmpty() ? "" : result.fastestHours() + "\n") + "\n"
+                + result.heldOut().asHeldOut());
     }
 }

@@ -13,9 +13,9 @@ import java.util.function.Predicate;
  */
 public final class Influence {
     /** The influence rises from 0 to 1 between these metres of street in a square kilometre. */
-    private static final double COUNTRY_METERS = Double.parseDouble(System.getProperty("none", "2000"));
+    private static final double COUNTRY_METERS = 2_000;
 
-    private static final double TOWN_METERS = Double.parseDouble(System.getProperty("full", "6000"));
+    private static final double TOWN_METERS = 6_000;
 
     final Coverage coverage;
     private final Roads roads;

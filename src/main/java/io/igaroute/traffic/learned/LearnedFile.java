@@ -30,14 +30,14 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * Stores a {@link LearnedModel} as JSON. Format 1 has the keys {@code graphhopper_iga_learned} (the format number),
+ * Stores a {@link LearnedModel} as JSON. Format 2 has the keys {@code graphhopper_iga_learned} (the format number),
  * {@code time_zone}, {@code latitude}, {@code cells}, {@code week}, {@code range} and {@code terms}. The range is rows
- * of seconds, low and high. The terms are grouped by kind, and each is a row of its three key numbers and then its
+ * of metres, low and high; format 1 differs only in having seconds for the metres. The terms are grouped by kind, and each is a row of its three key numbers and then its
  * values.
  */
 public final class LearnedFile {
     private static final String FORMAT_KEY = "graphhopper_iga_learned";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final int KEY_NUMBERS = 3;
     private static final double MAX_LOGARITHM = 10;
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -62,13 +62,13 @@ public final class LearnedFile {
 
     private static ObjectNode toJson(LearnedModel model) {
         ObjectNode json = JSON.createObjectNode()
-                .put(FORMAT_KEY, FORMAT)
+                .put(FORMAT_KEY, model.range().unit() == TimeRange.Unit.SECONDS ? 1 : FORMAT)
                 .put("time_zone", model.zone().getId())
                 .put("latitude", model.coverage().latitude());
         new TreeSet<>(model.coverage().cells()).forEach(json.putArray("cells")::add);
         addRounded(json.putArray("week"), model.week());
         ArrayNode range = json.putArray("range");
-        model.range().knots().forEach(knot -> addRounded(range.addArray(), knot.seconds(), knot.low(), knot.high()));
+        model.range().knots().forEach(knot -> addRounded(range.addArray(), knot.length(), knot.low(), knot.high()));
         ObjectNode terms = json.putObject("terms");
         Comparator<Term> order = Comparator.comparing(Term::kind)
                 .thenComparingLong(Term::first)
@@ -103,7 +103,7 @@ public final class LearnedFile {
                 throw new InputException(
                         "it has format " + format + ", from a newer release; this one reads format " + FORMAT);
             }
-            return fromJson(json);
+            return fromJson(json, format == 1 ? TimeRange.Unit.SECONDS : TimeRange.Unit.METERS);
         } catch (InputException e) {
             throw e;
         } catch (JsonProcessingException | CharConversionException | DateTimeException | IllegalArgumentException e) {
@@ -111,12 +111,13 @@ public final class LearnedFile {
         }
     }
 
-    private static LearnedModel fromJson(JsonNode json) {
+    private static LearnedModel fromJson(JsonNode json, TimeRange.Unit unit) {
         Set<Long> cells = new HashSet<>();
         json.required("cells").forEach(cell -> cells.add(cell.longValue()));
         List<TimeRange.Knot> knots = new ArrayList<>();
         for (JsonNode row : json.required("range")) {
             double[] shares = values(row, 1, 2);
+            if (!(shares[0] > 0 && shares[1] > 0)) throw new IllegalArgumentException();
             knots.add(new TimeRange.Knot(row.get(0).doubleValue(), shares[0], shares[1]));
         }
         Map<Term, double[]> terms = new HashMap<>();
@@ -137,7 +138,7 @@ public final class LearnedFile {
                 new Coverage(json.required("latitude").doubleValue(), cells),
                 values(json.required("week"), 0, LearnedModel.HOURS),
                 terms,
-                new TimeRange(knots));
+                new TimeRange(unit, knots));
     }
 
     private static double[] values(JsonNode row, int skipped, int count) {

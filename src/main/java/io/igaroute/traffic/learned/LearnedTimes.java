@@ -134,7 +134,7 @@ public final class LearnedTimes {
             if (covers(part.link())) learned += meters;
             withheld += meters * (curve == null ? 1 : 1 - curve.influence);
         }
-        return all == 0 ? Support.FULL : new Support(learned / all, Math.pow(slowdown, withheld / all));
+        return all == 0 ? new Support(0, 1, 1) : new Support(all, learned / all, Math.pow(slowdown, withheld / all));
     }
 
     /**

@@ -23,7 +23,7 @@ class LearnedFileReloadIT {
     /** A model that multiplies all times near the centre of a sketch by a factor. */
     private static LearnedModel slowerBy(double factor) {
         long cell = new Coverage(48, Set.of()).cell(Sketch.at("0,0"), Coverage.CELL_METERS);
-        TimeRange range = new TimeRange(List.of(new TimeRange.Knot(0, 1, 1)));
+        TimeRange range = new TimeRange(TimeRange.Unit.METERS, List.of(new TimeRange.Knot(0, 1, 1)));
         return new LearnedModel(
                         ZoneId.of("UTC"),
                         new Coverage(48, Set.of(cell)),
@@ -53,7 +53,7 @@ class LearnedFileReloadIT {
                     "damaged",
                     text.substring(0, 900) + "\n",
                     "newer release",
-                    text.replace("learned\":1", "learned\":2"));
+                    text.replace("learned\":2", "learned\":3"));
             for (Map.Entry<String, String> bad : contentsByError.entrySet()) {
                 Files.writeString(file, bad.getValue());
                 Fixtures.await(() ->
