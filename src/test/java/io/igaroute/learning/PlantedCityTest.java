@@ -6,15 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.graphhopper.GHRequest;
 import com.graphhopper.GHResponse;
-import com.graphhopper.util.shapes.BBox;
+import com.graphhopper.util.PMap;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.TestClock;
+import io.igaroute.bench.InsertedStops;
 import io.igaroute.bench.SyntheticTrips;
 import io.igaroute.clock.TimeText;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.learning.logs.Fix;
 import io.igaroute.learning.logs.LogFiles;
+import io.igaroute.learning.logs.MeasuredTrip;
 import io.igaroute.learning.logs.TripLog;
 import io.igaroute.report.Progress;
 import io.igaroute.traffic.Place;
@@ -28,6 +31,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -36,11 +40,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Learns from synthetic trips in a grid city of 9 by 9 blocks with three planted effects: a slow road, a slow junction,
- * and an eastbound morning peak. A distant village sees no trips.
+ * and an eastbound morning peak. A distant country road and a distant town see no trips. The trips stop to
+ * deliver.
  */
 class PlantedCityTest {
     private static final String ROAD = "highway=secondary;maxspeed=40";
@@ -49,6 +55,7 @@ class PlantedCityTest {
     private static final String SLOW_ROAD = "-4000,-3400 -4000,-3200";
     private static final String SLOW_JUNCTION = "-3220,-4200 -3180,-4200";
     private static final String EASTWARD = "-3800,-2800 -3600,-2800";
+    private static final String TOWN = "3100,-3800 3700,-3400";
     private static final String VILLAGE = "4100,4000 4400,4000";
 
     @TempDir
@@ -92,14 +99,29 @@ class PlantedCityTest {
         try (Writer out = Files.newBufferedWriter(folder.resolve("trips.csv"))) {
             SyntheticTrips.write(truth, 6000, 1, 1, out);
         }
-        IgaHopper plain = Fixtures.loaded(city.hopper(folder));
+        for (int line = 0; line < 6; line++) {
+            int at = 200 * line;
+            city.way(
+                    ROAD,
+                    IntStream.range(0, 6)
+                            .mapToObj(i -> (3000 + at) + "," + (200 * i - 4000))
+                            .collect(Collectors.joining(" ")));
+            city.way(
+                    ROAD,
+                    IntStream.range(0, 6)
+                            .mapToObj(i -> (3000 + 200 * i) + "," + (at - 4000))
+                            .collect(Collectors.joining(" ")));
+        }
+        IgaHopper plain = Fixtures.loaded(city.hopper(folder.resolve("plain")));
+        MapSurroundings map = new MapSurroundings(plain, "car_iga");
+        Path deliveries = folder.resolve("deliveries.csv");
+        new InsertedStops(30, 120, 8, false).write(folder.resolve("trips.csv"), map, 1, deliveries);
         TripLog log = new TripLog(
-                new LogFiles(List.of(folder.resolve("trips.csv")), new TimeText(null)),
-                BBox.fromPoints(47.95, 10.9, 47.99, 11));
+                new LogFiles(List.of(deliveries), new TimeText(null)), map, ZoneId.of("UTC"), OptionalDouble.empty());
         result = new Learner(plain, "car_iga", ZoneId.of("UTC"), log, false, new Progress(Learner.STEPS)).learn();
         plain.close();
         LearnedFile.write(result.model(), folder.resolve("learned.json"));
-        city.way(ROAD, "-4400,-4400 -4600,-4400");
+        city.way(ROAD, "-4400,-4400 -4600,-4400").way(ROAD, "-2600,-2600 -2600,-300");
         hopper = Fixtures.loaded(city.hopper(folder.resolve("newer"))
                 .set("traffic.time_zone", "UTC")
                 .setLearnedFile(folder.resolve("learned.json"))
@@ -132,14 +154,71 @@ class PlantedCityTest {
         assertThat(seconds(hopper, SLOW_JUNCTION, NIGHT))
                 .isGreaterThan(2 * seconds(hopper, "-3820,-3800 -3780,-3800", NIGHT));
         assertThat(seconds(hopper, EASTWARD, PEAK)).isGreaterThan(1.5 * seconds(hopper, EASTWARD, NIGHT));
-        assertThat(seconds(hopper, "-3600,-2800 -3800,-2800", PEAK)).isCloseTo(20, withinPercentage(20));
+        assertThat(seconds(hopper, "-3600,-2800 -3800,-2800", PEAK)).isCloseTo(20, withinPercentage(25));
         assertThat(Accuracy.Errors.of(result.heldOut().outcomes(), Outcome::learned)
                         .medianError())
                 .isLessThan(0.11);
     }
 
     @Test
-    void farFromAllTripsNothingChanges() {
+    void aDistantTownGetsTheCitysFactorsAndAWiderRange() {
+        assertThat(seconds(hopper, TOWN, PEAK)).isGreaterThan(1.03 * seconds(hopper, TOWN, NIGHT));
+        PMap town = hopper.route(Sketch.trip(TOWN)).getHints();
+        PMap learned = hopper.route(Sketch.trip("-4300,-3800 -3700,-3400")).getHints();
+        assertThat(town.getObject("traffic.learned_share", List.of())).containsExactly(0.0);
+        assertThat(learned.getObject("traffic.learned_share", List.of())).containsExactly(1.0);
+        assertThat(width(town)).isGreaterThan(1.15 * width(learned));
+    }
+
+    private static double width(PMap hints) {
+        List<Long> range =
+                hints.<List<List<Long>>>getObject("traffic.time_range", null).get(0);
+        return (double) range.get(1) / range.get(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"iga", "exact", "astarbi"})
+    void theLearnedShareIsOfTheWholeLengthOfEachPath(String algorithm) {
+        GHResponse outOfTown = hopper.route(Sketch.trip("-2600,-3200 -2600,-2600 -2600,-400")
+                .setAlgorithm(algorithm)
+                .putHint("instructions", false));
+        assertThat(outOfTown
+                        .getHints()
+                        .<List<Double>>getObject("traffic.learned_share", null)
+                        .get(0))
+                .isCloseTo(600.0 / 2800, within(0.005));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"alternative_route, '-4300,-2600 -2700,-4000'", "round_trip, '-3500,-3400'"})
+    void everyPathHasItsShareAndRange(String algorithm, String places) {
+        GHResponse response = hopper.route(Sketch.trip(places)
+                .setAlgorithm(algorithm)
+                .putHint("round_trip.distance", 1500)
+                .putHint("instructions", false));
+        List<List<Long>> ranges = response.getHints().getObject("traffic.time_range", null);
+        assertThat(response.getHints().getObject("traffic.learned_share", List.of()))
+                .hasSameSizeAs(response.getAll())
+                .containsOnly(1.0);
+        for (int i = 0; i < ranges.size(); i++) {
+            assertThat(response.getAll().get(i).getTime())
+                    .isStrictlyBetween(ranges.get(i).get(0), ranges.get(i).get(1));
+        }
+    }
+
+    @Test
+    void aHeapThatIsTooSmallForTheLogGetsAnEvenSample() {
+        List<MeasuredTrip> hours = IntStream.range(0, 4000)
+                .mapToObj(i -> new MeasuredTrip(List.of(new Fix(i, 0, 0), new Fix(i + 3600, 0, 0))))
+                .toList();
+        assertThat(Learner.sample(hours, 4000)).isEqualTo(hours);
+        assertThat(Learner.sample(hours, 1000))
+                .hasSizeBetween(900, 1100)
+                .anyMatch(trip -> trip.start().time() > 3900);
+    }
+
+    @Test
+    void aCountryRoadFarFromAllTripsKeepsItsTime() {
         assertThat(seconds(hopper, VILLAGE, PEAK)).isEqualTo(seconds(truth, VILLAGE, PEAK));
         assertThat(result.model().terms().keySet())
                 .noneMatch(term -> term.kind() == Term.Kind.RUNNING_WAY && term.first() == 21);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.graphhopper.GHRequest;
+import com.graphhopper.GHResponse;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.TestClock;
@@ -24,8 +25,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Opens files that a release wrote for the sample map. Never regenerate them; add a file for each new format. */
 class StoredFormatsTest {
@@ -73,6 +77,27 @@ class StoredFormatsTest {
             GHRequest trip = Fixtures.request(new GHPoint(43.73, 7.42), new GHPoint(43.745, 7.43))
                     .setAlgorithm("exact");
             assertThat(hopper.route(trip).getBest().getTime()).isCloseTo(480_000, within(1_000L));
+        } finally {
+            hopper.close();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 480, 411, 588", "2, 495, 414, 584"})
+    void aLearnedFileKeepsItsTimesAndItsRange(int format, long seconds, long low, long high) {
+        IgaHopper hopper = Fixtures.loaded(Fixtures.unloaded(Fixtures.MONACO, folder)
+                .set("traffic.time_zone", "Europe/Monaco")
+                .setClock(new TestClock("2027-03-02T07:00Z"))
+                .setLearnedFile(FILES.resolve("format-" + format + "/learned.json")));
+        try {
+            GHResponse response = hopper.route(Fixtures.request(new GHPoint(43.73, 7.42), new GHPoint(43.745, 7.43))
+                    .setAlgorithm("exact"));
+            List<Long> range = response.getHints()
+                    .<List<List<Long>>>getObject("traffic.time_range", null)
+                    .get(0);
+            assertThat(Stream.of(response.getBest().getTime(), range.get(0), range.get(1))
+                            .map(millis -> Math.round(millis / 1000.0)))
+                    .containsExactly(seconds, low, high);
         } finally {
             hopper.close();
         }

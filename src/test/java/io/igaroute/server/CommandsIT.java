@@ -10,6 +10,7 @@ import io.igaroute.network.SegmentsFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -186,7 +187,8 @@ class CommandsIT {
                         learned.toString(),
                         CONFIG,
                         "osm-samples/monaco-trips.csv.gz"))
-                .contains("Learned from", "median error");
+                .contains("Step 6 of 6", "Learned from", "stops", "median error")
+                .doesNotContain("\r");
         byte[] written = Files.readAllBytes(learned);
         Path few = Files.writeString(
                 folder.resolve("few.csv"),
@@ -210,12 +212,39 @@ class CommandsIT {
                 CONFIG,
                 "osm-samples/monaco-other-trips.csv.gz");
         JsonNode errors = new ObjectMapper().readTree(json.toFile());
-        assertThat(errors.fieldNames()).toIterable().containsExactly("trips", "used", "stock", "model", "learned");
+        assertThat(errors.fieldNames())
+                .toIterable()
+                .containsExactly("trips", "used", "stock", "model", "learned", "stops");
+        assertThat(errors.at("/learned/learned_share").asDouble()).isGreaterThan(0.95);
         assertThat(errors.at("/learned/median_error").asDouble(1))
                 .isLessThan(errors.at("/model/median_error").asDouble() / 2);
         assertThat(errors.at("/learned/range_coverage").asDouble()).isBetween(0.7, 0.9);
         assertThat(Files.readString(report))
                 .contains("Where it is worst", "<rect")
                 .doesNotContain("src=");
+    }
+
+    @Test
+    void evaluateTakesALogsOptionsAndLeavesItsStopOut() throws Exception {
+        StringBuilder rows = new StringBuilder("Unit;Stamp;Lat;Lon\n");
+        for (int minute = 0; minute <= 8; minute++) {
+            int step = minute <= 3 ? minute : Math.max(3, minute - 2);
+            rows.append("van;02/03/2027 07:0" + minute + ":00;" + (43.73 + 0.0025 * step) + ";" + (7.418 + 0.002 * step)
+                    + "\n");
+        }
+        Path log = Files.writeString(folder.resolve("van.csv"), rows);
+        Path json = folder.resolve("van.json");
+        List<String> call = new ArrayList<>(List.of(
+                "evaluate", "--json", json.toString(), "--columns", "trip:Unit,time:Stamp", CONFIG, log.toString()));
+        assertThat(ServerProcess.run(folder, 1, List.of(), call.toArray(String[]::new)))
+                .contains("--date-order");
+        call.addAll(1, List.of("--date-order", "dmy", "--time-zone", "UTC", "--stop-seconds", "90"));
+        assertThat(ServerProcess.run(folder, 0, List.of(), call.toArray(String[]::new)))
+                .contains("Used 1 of 1 trips", "Found 1 stop,");
+        assertThat(new ObjectMapper()
+                        .readTree(json.toFile())
+                        .at("/stops/median_seconds")
+                        .asDouble())
+                .isBetween(115.0, 125.0);
     }
 }

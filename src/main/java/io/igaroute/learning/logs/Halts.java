@@ -43,7 +43,7 @@ final class Halts {
 
     /** The halts of at least {@code minSeconds}, in order. No interval between two fixes belongs to more than one. */
     static List<Halt> of(Trace trace, double minSeconds) {
-        return trace.showsStops() ? new Halts(trace).find(minSeconds) : List.of();
+        return trace.fixes().size() > 2 ? new Halts(trace).find(minSeconds) : List.of();
     }
 
     private List<Halt> find(double minSeconds) {
@@ -59,7 +59,8 @@ final class Halts {
                     continue;
                 }
             }
-            first++;
+            // A run that starts a fix later may reach farther, unless this one was long enough to settle its mean.
+            first = last - first > MIN_FIXES_FOR_CREEP ? last : first + 1;
         }
         return halts;
     }
@@ -80,7 +81,7 @@ final class Halts {
     }
 
     private boolean isSilence(int first) {
-        return seconds(first, first + 1) > SILENT_INTERVALS * trace.interval();
+        return trace.showsStops() && seconds(first, first + 1) > SILENT_INTERVALS * trace.interval();
     }
 
     private Halt standing(int before, int first, int last) {

@@ -70,7 +70,7 @@ final class StopFinder {
         double shortest = shortestStop(traces, unexplained);
         return unexplained.parallelStream()
                 .map(ofTrace -> ofTrace.stream()
-                        .filter(halt -> halt.seconds() >= shortest || isOffRoad(halt))
+                        .filter(halt -> halt.seconds() >= shortest)
                         .toList())
                 .toList();
     }
@@ -103,16 +103,11 @@ final class StopFinder {
         return BANDS[band];
     }
 
-    private boolean isOnMap(Halt halt) {
-        return map.bounds().contains(halt.place().lat(), halt.place().lon());
-    }
-
-    private boolean isOffRoad(Halt halt) {
-        return halt.sign() != Sign.SILENT && isOnMap(halt) && !map.hasRoadWithin(halt.place(), OFF_ROAD_METERS);
-    }
-
+    /** Whether a halt may be traffic: it is short enough, and on a road of the map. */
     private boolean isInDoubt(Halt halt) {
-        return halt.seconds() <= MAX_SECONDS && isOnMap(halt) && !isOffRoad(halt);
+        return halt.seconds() <= MAX_SECONDS
+                && map.bounds().contains(halt.place().lat(), halt.place().lon())
+                && (halt.sign() == Sign.SILENT || map.hasRoadWithin(halt.place(), OFF_ROAD_METERS));
     }
 
     /**

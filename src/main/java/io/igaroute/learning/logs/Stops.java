@@ -11,7 +11,7 @@ import java.util.Map;
  * @param seconds the lengths of the stops of up to half an hour, which planners take as the service time
  * @param parkings the number of longer stops, which are breaks and parking
  * @param traces the number of trips and stretches of driving whose fixes are dense enough to show a stop
- * @param blind the number of those that have only their ends, or too few fixes
+ * @param blind the number of usable trips that have only their ends, or too few fixes
  */
 public record Stops(Sample seconds, int parkings, int traces, int blind) {
     static final double PARKING_SECONDS = 1_800;
@@ -30,7 +30,8 @@ public record Stops(Sample seconds, int parkings, int traces, int blind) {
     @Override
     public String toString() {
         String cannotShow = " cannot show stops, so any stop in them counts as driving time.";
-        if (traces == 0) return "Trips with only their ends, or with fixes minutes apart," + cannotShow;
+        if (traces == 0 && seconds.size() + parkings == 0)
+            return "Trips with only their ends, or with fixes minutes apart," + cannotShow;
         StringBuilder text = new StringBuilder();
         if (seconds.size() == 0) {
             text.append(parkings == 0 ? "Found no stops." : "Found no stops of up to half an hour.");
@@ -50,7 +51,7 @@ public record Stops(Sample seconds, int parkings, int traces, int blind) {
             text.append(" Breaks and parking of over half an hour, which are left out too: " + parkings + ".");
         }
         if (blind > 0) {
-            text.append(" The trips with only their ends, or with fixes minutes apart (" + blind + ")," + cannotShow);
+            text.append(" The trips with only their ends, or with fixes minutes apart (" + blind + "), may hide more.");
         }
         return text.toString();
     }

@@ -24,8 +24,8 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
     private static final double TOWN_METERS_PER_SECOND = 15;
     /** What a tracker may miss beyond that, as it wakes up and looks for satellites. */
     private static final double WAKING_METERS = 300;
-    /** Trackers that report more rarely than this cannot show a stop. */
-    static final double MAX_INTERVAL = 150;
+    /** Trackers that report more rarely than this cannot show a stop of a few minutes. */
+    private static final double MAX_INTERVAL = 150;
 
     /** Cuts a recording at its gaps. A silence after which the vehicle is still nearby is a halt, and no gap. */
     static List<Trace> of(int number, Recording recording, LeftOut leftOut) {

@@ -56,14 +56,15 @@ public final class TripLog {
     public TripLog(LogFiles files, Surroundings surroundings, ZoneId zone, OptionalDouble stopSeconds) {
         map = surroundings.bounds();
         List<Trace> traces = read(files);
-        int blind = total;
+        int blind = trips.size();
         List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
         int showing = (int) traces.stream().filter(Trace::showsStops).count();
         for (int i = traces.size() - 1; i >= 0; i--) {
             Trace trace = traces.remove(i);
             List<MeasuredTrip> cut = TripCutter.trips(trace, found.get(i));
+            int before = trips.size();
             cut.forEach(this::add);
-            if (!trace.showsStops()) blind += cut.size();
+            if (!trace.showsStops()) blind += trips.size() - before;
             if (cut.isEmpty()) {
                 total++;
                 leftOut.add(trace.fixes().size() < 2 ? Reason.LONE_FIX : Reason.PARKED);

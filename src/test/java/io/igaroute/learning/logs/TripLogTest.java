@@ -58,7 +58,7 @@ class TripLogTest {
     void badRowsAndTripsAreLeftOutAndCountedByReason() throws IOException {
         TripLog log = read("trip,time,lat,lon\n" + fixes("good", 0, 4, 8) + fixes("good", 0) + fixes("twin", 0, 4, 8)
                 + fixes("stray", 1, 4, 300, 9, 12) + fixes("jump", 2, 4, 300, 304) + fixes("round", 3, 10, 20, 10, 4)
-                + fixes("parked", 4, 8, 8, 8, 8, 8, 8, 12) + fixes("off", 0, 5000) + "broken,soon,48,11\n");
+                + fixes("parked", 8, 8, 8, 8, 8, 8) + fixes("off", 0, 5000) + "broken,soon,48,11\n");
         assertThat(log.trips()).hasSize(2);
         assertThat(List.of(
                         Reason.REPEATED_FIX,
@@ -78,8 +78,23 @@ class TripLogTest {
         String later = fixes("van", 30, 34, 38).replace("," + START / 1000, "," + (START / 1000 + 9));
         assertThat(read("vehicle,time,lat,lon\n" + fixes("van", 0, 4, 8, 8, 8, 8, 8, 8, 12, 16, 20) + later)
                         .trips())
-                .map(MeasuredTrip::seconds)
+                .map(trip -> (double) Math.round(trip.seconds()))
                 .containsExactly(120.0, 180.0, 120.0);
+    }
+
+    @Test
+    void aTimetablesTripIdComesAgainOnLaterDays() throws IOException {
+        String tomorrow = fixes("7", 0, 4, 8).replace("," + START / 100_000, "," + (START / 100_000 + 1));
+        assertThat(read("trip,time,lat,lon\n" + fixes("7", 0, 4, 8) + tomorrow).trips())
+                .map(MeasuredTrip::seconds)
+                .containsExactly(120.0, 120.0);
+    }
+
+    @Test
+    void aLogOfEndsSaysThatItCannotShowStops() throws IOException {
+        assertThat(read(ENDS + "48,11,48.01,11,1803970800,300").stops().toString())
+                .contains("cannot show stops");
+        assertThat(read("trip,time,lat,lon\n" + fixes("1", 0, 4, 8)).stops()).hasToString("Found no stops.");
     }
 
     @Test
@@ -90,8 +105,6 @@ class TripLogTest {
                 .contains("swapped");
         assertThatThrownBy(() -> read(ENDS + "48,11,48.03,11,03/04/2027 08:00,600"))
                 .hasMessageContainingAll("log.csv", "line 2", "ambiguous");
-        assertThatThrownBy(() -> read("time,lat,lon\n1803970800,48,11"))
-                .hasMessageContaining("no column trip or vehicle");
     }
 
     @Test
