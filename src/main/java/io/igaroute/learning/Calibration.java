@@ -32,39 +32,45 @@ record Calibration(double factor, TimeRange range) {
     }
 
     /**
-     * One side of the interval. In log time it is {@code scale} times the route's metres to the power of
-     * {@code -exponent}: a long trip averages over more signals and queues.
+     * One side of the interval, in log time. Its square has a constant part, which is the driver's own pace, and a part
+     * that falls with the length, since a long trip averages over more signals and queues.
+     *
+     * @param balance the length in metres at which the two parts are equal
      */
-    private record Side(double scale, double exponent) {
-        /** Independent delays would give 0.5, and a driver's own pace 0. Small logs are drawn toward this value. */
-        private static final double USUAL_EXPONENT = 0.25;
+    private record Side(double scale, double balance) {
+        /** Small logs are drawn toward this balance. */
+        private static final double USUAL_BALANCE = 2_000;
 
-        private static final double PRIOR_WEIGHT = 1;
-        private static final int EXPONENTS = 15;
+        private static final double PRIOR_WEIGHT = 0.02;
+        private static final int STEPS = 8;
 
         /** The quantile regression of the errors that the function gives. */
-        static Side of(List<HeldOut> outcomes, ToDoubleFunction<HeldOut> error) {
-            return IntStream.range(0, EXPONENTS)
-                    .mapToDouble(step -> 0.05 * step)
-                    .mapToObj(exponent -> new Side(
-                            Sample.of(outcomes, one -> error.applyAsDouble(one) * Math.pow(one.meters(), exponent))
+        static Side of(List<HeldOut> trips, ToDoubleFunction<HeldOut> error) {
+            return IntStream.rangeClosed(-STEPS, STEPS)
+                    .mapToObj(step -> new Side(1, USUAL_BALANCE * Math.exp(step / 2.0)))
+                    .map(shape -> new Side(
+                            Sample.of(trips, trip -> error.applyAsDouble(trip) / shape.width(trip.meters()))
                                     .quantile(1 - TAIL_SHARE),
-                            exponent))
-                    .min(Comparator.comparingDouble(side -> side.loss(outcomes, error)))
+                            shape.balance))
+                    .min(Comparator.comparingDouble(side -> side.loss(trips, error)))
                     .orElseThrow();
         }
 
-        private double loss(List<HeldOut> outcomes, ToDoubleFunction<HeldOut> error) {
-            double loss = PRIOR_WEIGHT * (exponent - USUAL_EXPONENT) * (exponent - USUAL_EXPONENT);
-            for (HeldOut outcome : outcomes) {
-                double beyond = error.applyAsDouble(outcome) - width(outcome.meters());
+        private double loss(List<HeldOut> trips, ToDoubleFunction<HeldOut> error) {
+            double loss = PRIOR_WEIGHT * Math.pow(Math.log(balance / USUAL_BALANCE), 2);
+            for (HeldOut trip : trips) {
+                double beyond = error.applyAsDouble(trip) - width(trip.meters());
                 loss += Math.max((1 - TAIL_SHARE) * beyond, -TAIL_SHARE * beyond);
             }
             return loss;
         }
 
         double width(double meters) {
-            return Math.max(0, Math.min(MAX_WIDTH, scale * Math.pow(meters, -exponent)));
+            return scale * Math.sqrt(1 + balance / meters);
+        }
+
+        double factor(double meters) {
+            return Math.exp(Math.max(0, Math.min(MAX_WIDTH, width(meters))));
         }
     }
 
@@ -80,8 +86,7 @@ record Calibration(double factor, TimeRange range) {
                         lengths.quantile(0.01),
                         meters -> meters < KNOT_RATIO * lengths.quantile(0.98),
                         meters -> KNOT_RATIO * meters)
-                .mapToObj(meters ->
-                        new TimeRange.Knot(meters, Math.exp(-below.width(meters)), Math.exp(above.width(meters))))
+                .mapToObj(meters -> new TimeRange.Knot(meters, 1 / below.factor(meters), above.factor(meters)))
                 .toList();
         return new Calibration(factor, new TimeRange(TimeRange.Unit.METERS, knots));
     }

@@ -42,7 +42,7 @@ public final class Learner {
     private static final double MAX_SNAP_METERS = 500;
     private static final int FOLDS = 5;
     /** Cross-validation stops before the last fold once about this many trips have been held out. */
-    private static final int ENOUGH_HELD_OUT = 1_500;
+    private static final int ENOUGH_HELD_OUT = 2_500;
     /** A log with this many whole trips is tested on those alone, and not on the legs that were cut out of others. */
     private static final int ENOUGH_WHOLE = 400;
 

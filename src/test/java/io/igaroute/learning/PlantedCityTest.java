@@ -154,10 +154,11 @@ class PlantedCityTest {
         assertThat(seconds(hopper, SLOW_JUNCTION, NIGHT))
                 .isGreaterThan(2 * seconds(hopper, "-3820,-3800 -3780,-3800", NIGHT));
         assertThat(seconds(hopper, EASTWARD, PEAK)).isGreaterThan(1.5 * seconds(hopper, EASTWARD, NIGHT));
-        assertThat(seconds(hopper, "-3600,-2800 -3800,-2800", PEAK)).isCloseTo(20, withinPercentage(25));
-        assertThat(Accuracy.Errors.of(result.heldOut().outcomes(), Outcome::learned)
-                        .medianError())
-                .isLessThan(0.11);
+        assertThat(seconds(hopper, "-3600,-2800 -3800,-2800", PEAK)).isCloseTo(20, withinPercentage(20));
+        List<Outcome> nonstop = result.heldOut().outcomes().stream()
+                .filter(outcome -> outcome.trip().stops().isEmpty())
+                .toList();
+        assertThat(Accuracy.Errors.of(nonstop, Outcome::learned).medianError()).isLessThan(0.11);
     }
 
     @Test

@@ -4,12 +4,14 @@ package io.igaroute.learning.logs;
  * A place at which a vehicle stood, for whatever reason.
  *
  * @param before the index in its trace of the last fix before it, or 0 if the trace starts with it
+ * @param first the index of its own first fix; {@code before} if the tracker was silent
+ * @param last the index of its own last fix; {@code before} if the tracker was silent
  * @param after the index of the first fix after it, or of the last fix if the trace ends with it
  * @param place where the vehicle stood, and the time halfway through
- * @param seconds the time that the vehicle lost between those two fixes
+ * @param seconds the time that the vehicle lost between the fixes before and after it
  * @param heading the direction from which it arrived, in degrees clockwise from north
  */
-record Halt(int before, int after, Fix place, double seconds, double heading, Sign sign) {
+record Halt(int before, int first, int last, int after, Fix place, double seconds, double heading, Sign sign) {
     Fix arrival() {
         return new Fix(place.time() - seconds / 2, place.lat(), place.lon());
     }

@@ -5,25 +5,18 @@ import io.igaroute.learning.logs.Halt.Sign;
 import io.igaroute.report.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the halts of one trace: runs of fixes around one place, and silences in which the vehicle got nowhere. */
 final class Halts {
     /** Fixes within this distance of their mean are at one place. It covers GPS noise between tall houses. */
-    private static final double RADIUS_METERS = 40;
+    static final double RADIUS_METERS = 40;
     /** A halt goes on if the fixes return to its place after at most this many strays. */
     private static final int MAX_STRAYS = 2;
     /** A fix that lies farther off is no stray: the vehicle has left. */
     private static final double STRAY_METERS = 250;
-    /** An interval is a silence if it is this many times as long as the trace's usual one. */
-    private static final double SILENT_INTERVALS = 1.5;
-
-    private static final double STRIDE_SECONDS = 60;
-    /** The speed near a halt is measured over this many strides on each side. */
-    private static final int STRIDES = 2;
-
-    private static final double MIN_METERS_PER_SECOND = 4;
     /** The time that it may take to cover the radius. */
-    private static final double SLOWING_SECONDS = RADIUS_METERS / MIN_METERS_PER_SECOND;
+    private static final double SLOWING_SECONDS = RADIUS_METERS / NearbySpeeds.MIN_METERS_PER_SECOND;
     /** A vehicle creeps if the middles of a halt's two halves are this far apart. */
     private static final double CREEP_METERS = 25;
     /** With fewer fixes, noise could pass for creeping. */
@@ -35,10 +28,12 @@ final class Halts {
 
     private final Trace trace;
     private final List<Fix> fixes;
+    private final NearbySpeeds speeds;
 
     private Halts(Trace trace) {
         this.trace = trace;
         fixes = trace.fixes();
+        speeds = new NearbySpeeds(trace);
     }
 
     /** The halts of at least {@code minSeconds}, in order. No interval between two fixes belongs to more than one. */
@@ -46,12 +41,28 @@ final class Halts {
         return trace.fixes().size() > 2 ? new Halts(trace).find(minSeconds) : List.of();
     }
 
+    /**
+     * Times a trace's stops again, now that they are known. The first estimate assumed free driving up to each stop. This
+     * one leaves the vehicle the short waits that it would have had without the stop too.
+     */
+    static List<Halt> retimed(Trace trace, List<Halt> stops) {
+        Halts halts = new Halts(trace);
+        return IntStream.range(0, stops.size())
+                .mapToObj(i -> halts.halt(
+                        stops.get(i).before(),
+                        stops.get(i).first(),
+                        stops.get(i).last(),
+                        halts.speeds.mean(stops, i)))
+                .toList();
+    }
+
     private List<Halt> find(double minSeconds) {
         List<Halt> halts = new ArrayList<>();
         for (int first = 0, taken = 0; first + 1 < fixes.size(); ) {
             int last = endOfRun(first);
-            if (last > first || isSilence(first)) {
-                Halt halt = last > first ? standing(Math.max(taken, first - 1), first, last) : silent(first);
+            if (last > first || trace.isSilentAfter(first)) {
+                Halt halt = halt(
+                        last > first ? Math.max(taken, first - 1) : first, first, last, speeds.median(first, last));
                 if (halt.seconds() >= minSeconds) {
                     halts.add(halt);
                     taken = halt.after();
@@ -80,14 +91,13 @@ final class Halts {
         return last;
     }
 
-    private boolean isSilence(int first) {
-        return trace.showsStops() && seconds(first, first + 1) > SILENT_INTERVALS * trace.interval();
+    private Halt halt(int before, int first, int last, double speed) {
+        return last > first ? standing(before, first, last, speed) : silent(before, speed);
     }
 
-    private Halt standing(int before, int first, int last) {
+    private Halt standing(int before, int first, int last, double speed) {
         int after = Math.min(last + 1, fixes.size() - 1);
         Fix place = median(first, last + 1);
-        double speed = speedAround(before, after);
         // The run's first and last fixes may lie on the way in and out, so the times come from the fixes beyond them.
         double arrival = fixes.get(before).time();
         double departure = fixes.get(after).time();
@@ -101,6 +111,8 @@ final class Halts {
         Sign sign = creeps ? Sign.CREEPING : crawls(before, -1) || crawls(after, 1) ? Sign.QUEUED : Sign.STILL;
         return new Halt(
                 before,
+                first,
+                last,
                 after,
                 new Fix((arrival + departure) / 2, place.lat(), place.lon()),
                 departure - arrival,
@@ -108,12 +120,11 @@ final class Halts {
                 sign);
     }
 
-    private Halt silent(int before) {
+    private Halt silent(int before, double speed) {
         int after = before + 1;
         Fix place = fixes.get(before).toward(fixes.get(after), 0.5);
-        double lost =
-                seconds(before, after) - fixes.get(before).metersTo(fixes.get(after)) / speedAround(before, after);
-        return new Halt(before, after, place, lost, heading(before, after, place), Sign.SILENT);
+        double lost = seconds(before, after) - fixes.get(before).metersTo(fixes.get(after)) / speed;
+        return new Halt(before, before, before, after, place, lost, heading(before, after, place), Sign.SILENT);
     }
 
     private Fix median(int from, int to) {
@@ -123,27 +134,6 @@ final class Halts {
                 (run.get(0).time() + run.get(run.size() - 1).time()) / 2,
                 Sample.of(run, Fix::lat).quantile(0.5),
                 Sample.of(run, Fix::lon).quantile(0.5));
-    }
-
-    /**
-     * The mean speed before and after a halt, in metres per second. It is measured over strides of about a minute, so
-     * that it includes the short waits that the vehicle would have had without the halt too.
-     */
-    private double speedAround(int before, int after) {
-        int stride = (int) Math.max(1, Math.round(STRIDE_SECONDS / trace.interval()));
-        double meters = 0;
-        double seconds = 0;
-        for (int k = -STRIDES; k < STRIDES; k++) {
-            int start = (k < 0 ? before : after) + k * stride;
-            int from = Math.max(0, start);
-            int to = Math.min(fixes.size() - 1, start + stride);
-            if (from >= to || seconds(from, to) > SILENT_INTERVALS * (to - from) * trace.interval()) continue;
-            double step = fixes.get(from).metersTo(fixes.get(to));
-            if (step <= RADIUS_METERS) continue;
-            meters += step;
-            seconds += seconds(from, to);
-        }
-        return Math.max(MIN_METERS_PER_SECOND, meters / Math.max(1, seconds));
     }
 
     /** Whether the vehicle is slow on the stretch from this fix on, or up to it for a step of -1. */

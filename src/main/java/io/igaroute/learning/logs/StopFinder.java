@@ -3,6 +3,7 @@ package io.igaroute.learning.logs;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.learning.logs.Halt.Sign;
 import io.igaroute.learning.logs.Passages.Passage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -22,6 +23,9 @@ final class StopFinder {
     /** The longest wait to expect where the map has no signal: at one that it lacks, or at a level crossing. */
     private static final double UNEXPLAINED_SECONDS = 120;
 
+    /** The most that traffic costs at one place. Where many vehicles lose more, they stop there on purpose. */
+    private static final double MAX_LOST_SECONDS = MAX_SECONDS + CYCLE_SECONDS;
+
     private static final double SIGNAL_METERS = 120;
     private static final double OFF_ROAD_METERS = 35;
 
@@ -35,8 +39,12 @@ final class StopFinder {
      * that neither a signal nor other vehicles explain. Measured on taxis in Porto.
      */
     private static final double TRAFFIC_HALTS = 90;
+    /** The two ends of an ordinary trip have as many such halts as this much driving. */
+    private static final double HOURS_PER_ENDS = 0.2;
 
-    private static final int MIN_SHARING = 3;
+    /** Fewer halts or passages than this may be chance. */
+    private static final int MIN_EVIDENCE = 3;
+
     private static final double SAME_HOUR_SECONDS = 3600;
 
     private final Surroundings map;
@@ -67,40 +75,49 @@ final class StopFinder {
                         .filter(halt -> !isInDoubt(halt) || !isTraffic(halt, traces.get(i), passages))
                         .toList())
                 .toList();
-        double shortest = shortestStop(traces, unexplained);
-        return unexplained.parallelStream()
-                .map(ofTrace -> ofTrace.stream()
-                        .filter(halt -> halt.seconds() >= shortest)
+        return withoutShortHalts(traces, unexplained);
+    }
+
+    /** Traffic makes some halts that nothing explains. Those on the way and those at a trace's ends are judged apart. */
+    private static List<List<Halt>> withoutShortHalts(List<Trace> traces, List<List<Halt>> unexplained) {
+        double hours = 0;
+        double hoursOfEnds = 0;
+        List<Halt> onTheWay = new ArrayList<>();
+        List<Halt> atEnds = new ArrayList<>();
+        for (int i = 0; i < traces.size(); i++) {
+            Trace trace = traces.get(i);
+            if (!trace.showsStops()) continue;
+            hours += trace.seconds() / 3600;
+            hoursOfEnds += HOURS_PER_ENDS;
+            for (Halt halt : unexplained.get(i)) {
+                hours -= halt.seconds() / 3600;
+                (trace.startsOrEndsWith(halt) ? atEnds : onTheWay).add(halt);
+            }
+        }
+        double shortestOnTheWay = shortestStop(onTheWay, hours);
+        double shortestAtEnds = shortestStop(atEnds, hoursOfEnds);
+        return IntStream.range(0, traces.size())
+                .mapToObj(i -> unexplained.get(i).stream()
+                        .filter(halt -> halt.seconds()
+                                >= (traces.get(i).startsOrEndsWith(halt) ? shortestAtEnds : shortestOnTheWay))
                         .toList())
                 .toList();
     }
 
     /**
      * The length from which an unexplained halt is more likely a stop than traffic. It is the start of the first band
-     * in which the log has twice as many of them on the way as traffic alone makes: a minute for a parcel service, and
-     * three for taxis.
+     * that holds twice as many of them as traffic alone makes: a minute for a parcel service, and three for taxis.
      */
-    private static double shortestStop(List<Trace> traces, List<List<Halt>> unexplained) {
-        double hours = 0;
-        int[] counts = new int[BANDS.length - 1];
-        for (int i = 0; i < traces.size(); i++) {
-            if (!traces.get(i).showsStops()) continue;
-            List<Fix> fixes = traces.get(i).fixes();
-            hours += (fixes.get(fixes.size() - 1).time() - fixes.get(0).time()) / 3600;
-            for (Halt halt : unexplained.get(i)) {
-                hours -= halt.seconds() / 3600;
-                if (halt.before() == 0 || halt.after() == fixes.size() - 1) continue;
-                for (int band = 0; band < counts.length; band++) {
-                    if (halt.seconds() >= BANDS[band] && halt.seconds() < BANDS[band + 1]) counts[band]++;
-                }
-            }
+    private static double shortestStop(List<Halt> halts, double hours) {
+        for (int band = 0; band + 1 < BANDS.length; band++) {
+            double from = BANDS[band];
+            double to = BANDS[band + 1];
+            long count = halts.stream()
+                    .filter(halt -> halt.seconds() >= from && halt.seconds() < to)
+                    .count();
+            if (count >= MIN_EVIDENCE + 2 * hours * TRAFFIC_HALTS * (1 / from - 1 / to)) return from;
         }
-        int band = 0;
-        while (band < counts.length
-                && counts[band] <= 2 * hours * TRAFFIC_HALTS * (1 / BANDS[band] - 1 / BANDS[band + 1])) {
-            band++;
-        }
-        return BANDS[band];
+        return BANDS[BANDS.length - 1];
     }
 
     /** Whether a halt may be traffic: it is short enough, and on a road of the map. */
@@ -123,29 +140,31 @@ final class StopFinder {
                 .filter(passage -> passage.recording() != trace.recording()
                         || Math.abs(passage.time() - halt.place().time()) > ownMargin)
                 .toList();
+        if (shared(MAX_LOST_SECONDS, Double.POSITIVE_INFINITY, others) >= SHARED) return false;
+        double half = halt.seconds() / 2;
         double secondOfWeek = week.secondOfWeek(halt.place().time());
         Predicate<Passage> sameHour = passage -> isSameHour(passage.secondOfWeek(), secondOfWeek);
-        double longest = atSignal || inQueue ? MAX_SECONDS + CYCLE_SECONDS : UNEXPLAINED_SECONDS;
+        double longest = atSignal || inQueue ? MAX_LOST_SECONDS : UNEXPLAINED_SECONDS;
         if (halt.seconds() <= longest) {
-            return Math.max(shared(halt, longest, others), shared(halt, longest, select(others, sameHour))) >= SHARED;
+            return Math.max(shared(half, longest, others), shared(half, longest, select(others, sameHour))) >= SHARED;
         }
         List<Passage> otherHours = select(others, sameHour.negate());
-        double atThatHour = shared(halt, MAX_SECONDS, select(others, sameHour));
+        double atThatHour = shared(half, MAX_SECONDS, select(others, sameHour));
         return atThatHour >= 2 * SHARED
-                && otherHours.size() >= MIN_SHARING
-                && shared(halt, MAX_SECONDS, otherHours) < atThatHour / 2;
+                && otherHours.size() >= MIN_EVIDENCE
+                && shared(half, MAX_SECONDS, otherHours) < atThatHour / 2;
     }
 
     private static List<Passage> select(List<Passage> passages, Predicate<Passage> wanted) {
         return passages.stream().filter(wanted).toList();
     }
 
-    /** The share of the passages that lose from half the halt's time up to {@code longest}; 0 if they are too few. */
-    private static double shared(Halt halt, double longest, List<Passage> passages) {
+    /** The share of the passages that lose between these two times; 0 if they are too few. */
+    private static double shared(double shortest, double longest, List<Passage> passages) {
         long sharing = passages.stream()
-                .filter(passage -> passage.lostSeconds() >= halt.seconds() / 2 && passage.lostSeconds() <= longest)
+                .filter(passage -> passage.lostSeconds() >= shortest && passage.lostSeconds() <= longest)
                 .count();
-        return sharing < MIN_SHARING ? 0 : (double) sharing / passages.size();
+        return sharing < MIN_EVIDENCE ? 0 : (double) sharing / passages.size();
     }
 
     private static boolean isSameHour(double one, double other) {

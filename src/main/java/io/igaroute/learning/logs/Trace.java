@@ -18,6 +18,7 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
     private static final double THIN_SECONDS = 10;
 
     private static final double MOVING_METERS = 50;
+    private static final double SILENT_INTERVALS = 1.5;
     private static final double GAP_SECONDS = 300;
     private static final double GAP_INTERVALS = 4;
     /** Between a tracker's last fix before a stop and its first one after it, a vehicle drives at most this fast. */
@@ -82,6 +83,19 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
                 .filter(i -> fixes.get(i - 1).metersTo(fixes.get(i)) >= MOVING_METERS)
                 .mapToDouble(i -> fixes.get(i).time() - fixes.get(i - 1).time()));
         return moving.size() == 0 ? THIN_SECONDS : moving.quantile(0.5);
+    }
+
+    /** Whether the next fix is overdue. */
+    boolean isSilentAfter(int index) {
+        return showsStops() && fixes.get(index + 1).time() - fixes.get(index).time() > SILENT_INTERVALS * interval;
+    }
+
+    double seconds() {
+        return fixes.get(fixes.size() - 1).time() - fixes.get(0).time();
+    }
+
+    boolean startsOrEndsWith(Halt halt) {
+        return halt.before() == 0 || halt.after() == fixes.size() - 1;
     }
 
     boolean showsStops() {

@@ -28,8 +28,7 @@ final class TripCutter {
         Halt origin = null;
         List<Halt> between = new ArrayList<>();
         for (Halt stop : stops) {
-            boolean atEnd = stop.before() == 0 || stop.after() == trace.fixes().size() - 1;
-            if (trace.isTrip() && !atEnd && stop.seconds() <= Stops.PARKING_SECONDS) {
+            if (trace.isTrip() && !trace.startsOrEndsWith(stop) && stop.seconds() <= Stops.PARKING_SECONDS) {
                 between.add(stop);
             } else {
                 cutter.addTripOrLegs(origin, between, stop);

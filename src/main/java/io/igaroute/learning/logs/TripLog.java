@@ -25,6 +25,8 @@ public final class TripLog {
     private static final double MIN_SECONDS = 60;
     private static final double MAX_SECONDS = 6 * 3600;
     private static final double MAX_DETOUR = 2;
+    /** A winding trace is this much longer with a fix every 15 s than with one a minute, whose lines cut its corners. */
+    private static final double CUT_CORNERS = 0.12;
     /** The range of plausible speeds, measured along the straight line between a trip's ends. */
     private static final double MIN_METERS_PER_SECOND = 0.4;
 
@@ -58,10 +60,13 @@ public final class TripLog {
         List<Trace> traces = read(files);
         int blind = trips.size();
         List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
+        List<Halt> all = new ArrayList<>();
         int showing = (int) traces.stream().filter(Trace::showsStops).count();
         for (int i = traces.size() - 1; i >= 0; i--) {
             Trace trace = traces.remove(i);
-            List<MeasuredTrip> cut = TripCutter.trips(trace, found.get(i));
+            List<Halt> retimed = Halts.retimed(trace, found.get(i));
+            all.addAll(retimed);
+            List<MeasuredTrip> cut = TripCutter.trips(trace, retimed);
             int before = trips.size();
             cut.forEach(this::add);
             if (!trace.showsStops()) blind += trips.size() - before;
@@ -70,9 +75,8 @@ public final class TripLog {
                 leftOut.add(trace.fixes().size() < 2 ? Reason.LONE_FIX : Reason.PARKED);
             }
         }
-        Map<Boolean, List<Halt>> byParking = found.stream()
-                .flatMap(List::stream)
-                .collect(Collectors.partitioningBy(stop -> stop.seconds() > Stops.PARKING_SECONDS));
+        Map<Boolean, List<Halt>> byParking =
+                all.stream().collect(Collectors.partitioningBy(stop -> stop.seconds() > Stops.PARKING_SECONDS));
         stops = new Stops(
                 Sample.of(byParking.getOrDefault(false, List.of()), Halt::seconds),
                 byParking.getOrDefault(true, List.of()).size(),
@@ -126,7 +130,9 @@ public final class TripLog {
         double driven = 0;
         for (int i = 1; i < fixes.size(); i++) {
             if (fixes.get(i - 1).jumpsTo(fixes.get(i))) return Optional.of(Reason.JUMP);
-            driven += fixes.get(i - 1).metersTo(fixes.get(i));
+            double seconds = fixes.get(i).time() - fixes.get(i - 1).time();
+            driven += fixes.get(i - 1).metersTo(fixes.get(i))
+                    * (1 + CUT_CORNERS * Math.max(0, Math.min(60, seconds) - 15) / 45);
         }
         return driven > MAX_DETOUR * Math.max(MIN_METERS, trip.straightMeters())
                 ? Optional.of(Reason.ROUND_TRIP)

@@ -176,6 +176,23 @@ class StopsTest {
                 .isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {15, 30})
+    void stopsThatFollowCloselyDoNotBlurEachOthersTimes(int interval) throws IOException {
+        fixSeconds = interval;
+        TripLog log = log((van, number) -> {
+            for (int place = 300 + random.nextInt(500); place < END - 600; place += 500)
+                van.to(place + random.nextInt(150)).stand(310 + random.nextInt(200));
+        });
+        assertThat(meanSeconds(log)).isCloseTo(400, within(20.0));
+    }
+
+    @Test
+    void idlingAtTheEndOfEveryTripIsNoTraffic() throws IOException {
+        assertThat(meanSeconds(log((van, number) -> van.to(END).stand(130 + number / 3))))
+                .isCloseTo(400, within(8.0));
+    }
+
     @Test
     void aShortHaltNearASignalIsAStopOnlyOffTheRoad() throws IOException {
         assertThat(stops((van, number) -> van.to(SIGNAL).standAside(80, 60))).isEqualTo(VANS);
@@ -214,6 +231,8 @@ class StopsTest {
     void aCustomerWhomEveryVanServesAllDayIsNoTraffic() throws IOException {
         TripLog log = log((van, number) -> van.to(1000).stand(150 + random.nextInt(120)));
         assertThat(log.stops().seconds().size()).isEqualTo(VANS);
+        assertThat(stops((van, number) -> van.to(SIGNAL).stand(150 + random.nextInt(450))))
+                .isEqualTo(VANS);
     }
 
     @Test
