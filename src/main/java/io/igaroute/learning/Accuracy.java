@@ -24,7 +24,8 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
     /** On a shorter trip, a single red light or the side of the street decides the error. */
     private static final double SHORT_METERS = 1_000;
 
-    private static final int MIN_LONGER_TRIPS = 80;
+    private static final double MAX_UNCERTAINTY = 0.05;
+    private static final int MIN_COMPARABLE_TRIPS = 80;
 
     /** Relative errors, as fractions: the median and the mean of their absolute values, and their signed median. */
     record Errors(double medianError, double meanError, double bias) {
@@ -78,34 +79,47 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
                 + " of the middle and " + thirds.get(2) + " of the longest.";
     }
 
-    private Accuracy select(boolean longer) {
+    /** The trips that make a score which compares between logs, or all the others. */
+    private Accuracy select(boolean comparable) {
         return new Accuracy(
                 outcomes.stream()
-                        .filter(outcome -> (outcome.trip().straightMeters() >= SHORT_METERS) == longer)
+                        .filter(outcome -> comparable
+                                == (outcome.trip().straightMeters() >= SHORT_METERS && isTimedClosely(outcome)))
                         .toList(),
                 hasLearned,
                 stops);
     }
 
-    /** Whether there are short trips, and enough longer ones for a score of their own. */
+    /** A trip's size is the mean of its two times, since either alone would select errors of one sign. */
+    private static boolean isTimedClosely(Outcome outcome) {
+        return outcome.trip().uncertainSeconds()
+                <= MAX_UNCERTAINTY
+                        * Math.sqrt(outcome.learned() * outcome.trip().seconds());
+    }
+
+    /** Whether enough trips are comparable for a score of their own, and some are not. */
     private boolean isMixed() {
-        int longer = select(true).outcomes.size();
-        return hasLearned && longer >= MIN_LONGER_TRIPS && longer < outcomes.size();
+        int comparable = select(true).outcomes.size();
+        return hasLearned && comparable >= MIN_COMPARABLE_TRIPS && comparable < outcomes.size();
+    }
+
+    private String comparableTrips() {
+        boolean allTimedClosely = outcomes.stream().allMatch(Accuracy::isTimedClosely);
+        return select(true).outcomes.size() + " trips with ends at least 1 km apart"
+                + (allTimedClosely ? "" : " and a driving time that is known to 5%");
     }
 
     private String learnedError() {
         return ResultTable.percent(Errors.of(outcomes, Outcome::learned).medianError(), 1);
     }
 
-    /** The score of held-out trips. Short trips are given apart, so that logs with more or fewer of them compare. */
+    /** The score of held-out trips. Those that are short or loosely timed are given apart. */
     public String asHeldOut() {
         String unseen = ", each predicted by a model that had not seen it:\n\n";
         if (!isMixed()) return "On " + outcomes.size() + " trips" + unseen + this;
-        Accuracy longer = select(true);
-        Accuracy shorter = select(false);
-        return "On " + longer.outcomes.size() + " trips with ends at least 1 km apart" + unseen + longer
-                + "The shorter trips (" + shorter.outcomes.size() + ") have a median error of " + shorter.learnedError()
-                + ", and all together " + learnedError() + ".\n";
+        Accuracy others = select(false);
+        return "On " + comparableTrips() + unseen + select(true) + "The other held-out trips (" + others.outcomes.size()
+                + ") have a median error of " + others.learnedError() + ", and all together " + learnedError() + ".\n";
     }
 
     ResultTable table() {
@@ -149,7 +163,7 @@ public record Accuracy(List<Outcome> outcomes, boolean hasLearned, Stops stops) 
         if (!hasLearned) return table().toString();
         return table() + "\n" + support() + "\n"
                 + (isMixed()
-                        ? "The trips with ends at least 1 km apart have a median error of "
+                        ? "The " + comparableTrips() + " have a median error of "
                                 + select(true).learnedError() + ".\n"
                         : "");
     }

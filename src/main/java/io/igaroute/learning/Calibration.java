@@ -32,7 +32,7 @@ record Calibration(double factor, TimeRange range) {
     }
 
     /**
-     * One side of the interval, in log time. Its square has a constant part, which is the driver's own pace, and a part
+     * One side of the interval, in log time. It has a constant part, which is the driver's own pace, and a part
      * that falls with the length, since a long trip averages over more signals and queues.
      *
      * @param balance the length in metres at which the two parts are equal
@@ -66,7 +66,7 @@ record Calibration(double factor, TimeRange range) {
         }
 
         double width(double meters) {
-            return scale * Math.sqrt(1 + balance / meters);
+            return scale * (1 + balance / meters);
         }
 
         double factor(double meters) {

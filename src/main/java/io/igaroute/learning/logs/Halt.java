@@ -12,6 +12,10 @@ package io.igaroute.learning.logs;
  * @param heading the direction from which it arrived, in degrees clockwise from north
  */
 record Halt(int before, int first, int last, int after, Fix place, double seconds, double heading, Sign sign) {
+    Halt shortenedBy(double waitSeconds) {
+        return new Halt(before, first, last, after, place, Math.max(0, seconds - waitSeconds), heading, sign);
+    }
+
     Fix arrival() {
         return new Fix(place.time() - seconds / 2, place.lat(), place.lon());
     }

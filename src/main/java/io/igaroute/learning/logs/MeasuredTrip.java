@@ -33,6 +33,11 @@ public record MeasuredTrip(List<Fix> fixes, List<Stop> stops, boolean isLeg) {
         return seconds;
     }
 
+    /** The likely error of {@link #seconds}. A stop's length is known to about half the interval between two fixes. */
+    public double uncertainSeconds() {
+        return Math.sqrt(stops.size()) * seconds() / (fixes.size() - 1) / 2;
+    }
+
     public boolean stopsBetween(Fix from, Fix to) {
         return stops.stream().anyMatch(stop -> stop.from() < to.time() && stop.to() > from.time());
     }

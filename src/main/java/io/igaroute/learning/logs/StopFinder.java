@@ -26,6 +26,9 @@ final class StopFinder {
     /** The most that traffic costs at one place. Where many vehicles lose more, they stop there on purpose. */
     private static final double MAX_LOST_SECONDS = MAX_SECONDS + CYCLE_SECONDS;
 
+    /** About the mean wait at a signal with the default timing. */
+    private static final double SIGNAL_WAIT_SECONDS = 15;
+
     private static final double SIGNAL_METERS = 120;
     private static final double OFF_ROAD_METERS = 35;
 
@@ -56,11 +59,26 @@ final class StopFinder {
     }
 
     /**
-     * The stops of each trace.
+     * The stops of each trace, with their final lengths.
      *
      * @param stopSeconds if given, every halt of this length is a stop, and no shorter one
      */
     List<List<Halt>> stops(List<Trace> traces, OptionalDouble stopSeconds) {
+        List<List<Halt>> stops = find(traces, stopSeconds);
+        return IntStream.range(0, traces.size())
+                .parallel()
+                .mapToObj(i -> Halts.retimed(traces.get(i), stops.get(i)).stream()
+                        .map(stop -> includesWait(stop) ? stop.shortenedBy(SIGNAL_WAIT_SECONDS) : stop)
+                        .toList())
+                .toList();
+    }
+
+    /** Whether the fixes cannot tell the stop from the wait at a signal right beside it. */
+    private boolean includesWait(Halt stop) {
+        return stop.sign() != Sign.SILENT && map.hasSignalWithin(stop.place(), Halts.RADIUS_METERS);
+    }
+
+    private List<List<Halt>> find(List<Trace> traces, OptionalDouble stopSeconds) {
         List<List<Halt>> halts = traces.parallelStream()
                 .map(trace -> Halts.of(trace, stopSeconds.orElse(MIN_SECONDS)).stream()
                         .filter(halt -> halt.sign() != Sign.CREEPING || halt.seconds() > MAX_SECONDS)

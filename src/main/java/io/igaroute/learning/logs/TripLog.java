@@ -60,13 +60,10 @@ public final class TripLog {
         List<Trace> traces = read(files);
         int blind = trips.size();
         List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
-        List<Halt> all = new ArrayList<>();
         int showing = (int) traces.stream().filter(Trace::showsStops).count();
         for (int i = traces.size() - 1; i >= 0; i--) {
             Trace trace = traces.remove(i);
-            List<Halt> retimed = Halts.retimed(trace, found.get(i));
-            all.addAll(retimed);
-            List<MeasuredTrip> cut = TripCutter.trips(trace, retimed);
+            List<MeasuredTrip> cut = TripCutter.trips(trace, found.get(i));
             int before = trips.size();
             cut.forEach(this::add);
             if (!trace.showsStops()) blind += trips.size() - before;
@@ -75,8 +72,9 @@ public final class TripLog {
                 leftOut.add(trace.fixes().size() < 2 ? Reason.LONE_FIX : Reason.PARKED);
             }
         }
-        Map<Boolean, List<Halt>> byParking =
-                all.stream().collect(Collectors.partitioningBy(stop -> stop.seconds() > Stops.PARKING_SECONDS));
+        Map<Boolean, List<Halt>> byParking = found.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.partitioningBy(stop -> stop.seconds() > Stops.PARKING_SECONDS));
         stops = new Stops(
                 Sample.of(byParking.getOrDefault(false, List.of()), Halt::seconds),
                 byParking.getOrDefault(true, List.of()).size(),
