@@ -56,7 +56,7 @@ public final class Evaluation {
                         .toList());
         if (outcomes.isEmpty() || log.suspicion().isPresent()) {
             throw new IllegalArgumentException(
-                    log.suspicion().orElse("None of the " + log.total() + " trips can be used.")
+                    log.suspicion().orElse("No trip can be used, of " + log.total() + " in the log.")
                             + ("\n" + log.leftOut()).stripTrailing());
         }
         return new Accuracy(outcomes, learned.isPresent(), log.stops());

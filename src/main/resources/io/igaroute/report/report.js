@@ -72,7 +72,9 @@ function horizontal(chart, places) {
   }
   if (!chart.log_x) {
     const margin = (max - min) / 50;
-    return { scale: { time: false, range: [min - margin, max + margin] }, axis: { label } };
+    const wholeSteps = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power));
+    const axis = !chart.cloud && places.every(Number.isInteger) ? { label, incrs: wholeSteps } : { label };
+    return { scale: { time: false, range: [min - margin, max + margin] }, axis };
   }
   const round = [-2, -1, 0, 1, 2, 3].flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power));
   const ticks = places.every(Number.isInteger) ? places : round.filter((x) => x > min / 1.4 && x < max * 1.4);

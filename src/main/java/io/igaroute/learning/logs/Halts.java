@@ -15,6 +15,12 @@ final class Halts {
     private static final int MAX_STRAYS = 2;
     /** A fix that lies farther off is no stray: the vehicle has left. */
     private static final double STRAY_METERS = 250;
+
+    private static final double MIN_PART_SECONDS = 55;
+    /** A parked tracker's fixes wander this far. Over a time shorter than the next, a queue may move as little. */
+    private static final double DRIFT_METERS = 120;
+
+    private static final double DRIFT_SECONDS = 900;
     /** The time that it may take to cover the radius. */
     private static final double SLOWING_SECONDS = RADIUS_METERS / NearbySpeeds.MIN_METERS_PER_SECOND;
     /** A vehicle creeps if the middles of a halt's two halves are this far apart. */
@@ -38,7 +44,11 @@ final class Halts {
 
     /** The halts of at least {@code minSeconds}, in order. No interval between two fixes belongs to more than one. */
     static List<Halt> of(Trace trace, double minSeconds) {
-        return trace.fixes().size() > 2 ? new Halts(trace).find(minSeconds) : List.of();
+        if (trace.fixes().size() <= 2) return List.of();
+        Halts halts = new Halts(trace);
+        return halts.joined(halts.find(Math.min(minSeconds, MIN_PART_SECONDS))).stream()
+                .filter(halt -> halt.seconds() >= minSeconds)
+                .toList();
     }
 
     /**
@@ -74,6 +84,39 @@ final class Halts {
             first = last - first > MIN_FIXES_FOR_CREEP ? last : first + 1;
         }
         return halts;
+    }
+
+    /** Joins the parts into which drifting or stray fixes have broken one halt. */
+    private List<Halt> joined(List<Halt> parts) {
+        List<Halt> halts = new ArrayList<>();
+        for (int start = 0, end; start < parts.size(); start = end) {
+            Halt first = parts.get(start);
+            Halt longest = first;
+            double seconds = first.seconds();
+            for (end = start + 1; end < parts.size(); end++) {
+                Halt next = parts.get(end);
+                seconds += next.seconds();
+                double reach = seconds >= DRIFT_SECONDS ? DRIFT_METERS : RADIUS_METERS;
+                if (next.place().metersTo(longest.place()) > reach || leaves(longest.place(), parts.get(end - 1), next))
+                    break;
+                if (next.seconds() > longest.seconds()) longest = next;
+            }
+            int last = parts.get(end - 1).last();
+            halts.add(
+                    end == start + 1
+                            ? first
+                            : halt(first.before(), first.first(), last, speeds.median(first.first(), last)));
+        }
+        return halts;
+    }
+
+    /** Whether the vehicle drove away from a place between two halts. */
+    private boolean leaves(Fix place, Halt one, Halt next) {
+        return IntStream.range(one.after(), next.first())
+                        .filter(i -> fixes.get(i).metersTo(place) > DRIFT_METERS)
+                        .limit(MAX_STRAYS + 1)
+                        .count()
+                > MAX_STRAYS;
     }
 
     /** The index of the last fix that is at the same place as this one. */

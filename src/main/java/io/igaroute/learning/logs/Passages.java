@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Passages {
     /** The time that a vehicle loses is measured within this distance of a site, which holds a signal's queue. */
-    private static final double REACH_METERS = 100;
+    static final double REACH_METERS = 100;
 
     private static final double FREE_METERS_PER_SECOND = 10;
     private static final double SITE_METERS = 50;

@@ -3,6 +3,7 @@ package io.igaroute.learning.logs;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.learning.logs.Halt.Sign;
 import io.igaroute.learning.logs.Passages.Passage;
+import io.igaroute.report.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -87,13 +88,33 @@ final class StopFinder {
         if (stopSeconds.isPresent()) return halts;
         Passages passages = new Passages(
                 halts.stream().flatMap(List::stream).filter(this::isInDoubt).toList(), traces, week);
+        double background = background(halts);
         List<List<Halt>> unexplained = IntStream.range(0, traces.size())
                 .parallel()
                 .mapToObj(i -> halts.get(i).stream()
-                        .filter(halt -> !isInDoubt(halt) || !isTraffic(halt, traces.get(i), passages))
+                        .filter(halt -> !isInDoubt(halt) || !isTraffic(halt, traces.get(i), passages, background))
                         .toList())
                 .toList();
         return withoutShortHalts(traces, unexplained);
+    }
+
+    /**
+     * The chance that a passage anywhere holds a short halt that no signal explains. It is near 0 unless vehicles halt
+     * again and again, as parcel vans do, whose stops would otherwise vouch for each other as traffic.
+     */
+    private double background(List<List<Halt>> halts) {
+        Sample spacings = new Sample(halts.parallelStream().flatMapToDouble(ofTrace -> {
+            List<Halt> brief = ofTrace.stream()
+                    .filter(halt -> halt.seconds() <= MAX_SECONDS
+                            && halt.sign() != Sign.QUEUED
+                            && !map.hasSignalWithin(halt.place(), SIGNAL_METERS))
+                    .toList();
+            return IntStream.range(0, brief.size())
+                    .mapToDouble(i -> i == 0
+                            ? Double.POSITIVE_INFINITY
+                            : brief.get(i - 1).place().metersTo(brief.get(i).place()));
+        }));
+        return spacings.size() == 0 ? 0 : 1 - Math.exp(-2 * Passages.REACH_METERS / spacings.quantile(0.5));
     }
 
     /** Traffic makes some halts that nothing explains. Those on the way and those at a trace's ends are judged apart. */
@@ -149,7 +170,7 @@ final class StopFinder {
      * A regular customer makes many vehicles halt at one place, as a red light does. So where neither a signal nor a
      * queue explains a long halt, the other vehicles must halt there at that hour alone.
      */
-    private boolean isTraffic(Halt halt, Trace trace, Passages passages) {
+    private boolean isTraffic(Halt halt, Trace trace, Passages passages, double background) {
         boolean atSignal = map.hasSignalWithin(halt.place(), SIGNAL_METERS);
         if (atSignal && halt.seconds() <= CYCLE_SECONDS) return true;
         boolean inQueue = halt.sign() == Sign.QUEUED;
@@ -164,11 +185,12 @@ final class StopFinder {
         Predicate<Passage> sameHour = passage -> isSameHour(passage.secondOfWeek(), secondOfWeek);
         double longest = atSignal || inQueue ? MAX_LOST_SECONDS : UNEXPLAINED_SECONDS;
         if (halt.seconds() <= longest) {
-            return Math.max(shared(half, longest, others), shared(half, longest, select(others, sameHour))) >= SHARED;
+            return Math.max(shared(half, longest, others), shared(half, longest, select(others, sameHour)))
+                    >= SHARED + (atSignal || inQueue ? 1 : 2) * background;
         }
         List<Passage> otherHours = select(others, sameHour.negate());
         double atThatHour = shared(half, MAX_SECONDS, select(others, sameHour));
-        return atThatHour >= 2 * SHARED
+        return atThatHour >= 2 * SHARED + background
                 && otherHours.size() >= MIN_EVIDENCE
                 && shared(half, MAX_SECONDS, otherHours) < atThatHour / 2;
     }

@@ -19,6 +19,7 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
 
     private static final double MOVING_METERS = 50;
     private static final double SILENT_INTERVALS = 1.5;
+    private static final double END_METERS = 100;
     private static final double GAP_SECONDS = 300;
     private static final double GAP_INTERVALS = 4;
     /** Between a tracker's last fix before a stop and its first one after it, a vehicle drives at most this fast. */
@@ -95,7 +96,9 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
     }
 
     boolean startsOrEndsWith(Halt halt) {
-        return halt.before() == 0 || halt.after() == fixes.size() - 1;
+        int last = fixes.size() - 1;
+        return (halt.before() == 0 && halt.place().metersTo(fixes.get(0)) <= END_METERS)
+                || (halt.after() == last && halt.place().metersTo(fixes.get(last)) <= END_METERS);
     }
 
     boolean showsStops() {

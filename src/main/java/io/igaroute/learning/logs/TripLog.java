@@ -24,6 +24,7 @@ public final class TripLog {
     private static final double MIN_METERS = 300;
     private static final double MIN_SECONDS = 60;
     private static final double MAX_SECONDS = 6 * 3600;
+    private static final double SPARSE_SECONDS = 40;
     private static final double MAX_DETOUR = 2;
     /** A winding trace is this much longer with a fix every 15 s than with one a minute, whose lines cut its corners. */
     private static final double CUT_CORNERS = 0.12;
@@ -60,6 +61,8 @@ public final class TripLog {
         List<Trace> traces = read(files);
         int blind = trips.size();
         List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
+        double interval = Sample.of(traces.stream().filter(Trace::showsStops).toList(), Trace::interval)
+                .quantile(0.5);
         int showing = (int) traces.stream().filter(Trace::showsStops).count();
         for (int i = traces.size() - 1; i >= 0; i--) {
             Trace trace = traces.remove(i);
@@ -80,6 +83,12 @@ public final class TripLog {
                 byParking.getOrDefault(true, List.of()).size(),
                 showing,
                 blind);
+        if (interval > SPARSE_SECONDS
+                && (stops.seconds().quantile(0.5) < 3 * interval || 3 * leftOut.count(Reason.ROUND_TRIP) > total)) {
+            leftOut.note(
+                    "With a fix every " + Math.round(interval) + " s, stops of under " + Math.round(2 * interval)
+                            + " s often go unseen. They then count as traffic, or join legs into detours. If the fleet makes such stops, log more often, or try --stop-seconds 55.");
+        }
         seen.clear();
         trips.sort(Comparator.comparing(MeasuredTrip::start, IN_ORDER).thenComparing(MeasuredTrip::end, IN_ORDER));
     }
@@ -155,8 +164,9 @@ public final class TripLog {
         return leftOut;
     }
 
-    /** A sentence for the user if the whole log looks wrong, with swapped coordinates or times in the wrong unit. */
+    /** A sentence for the user if the whole log looks wrong: empty, or with swapped coordinates or times in the wrong unit. */
     public Optional<String> suspicion() {
+        if (total == 0) return Optional.of("The log holds no readable row of a fix or a trip.");
         if (2 * swapped > total && 2 * trips.size() < total) return Optional.of("Latitude and longitude look swapped.");
         if (speeds.isEmpty()) return Optional.empty();
         double[] sorted = speeds.toArray();

@@ -31,6 +31,14 @@ class LogTimesTest {
     @TempDir
     Path folder;
 
+    @Test
+    void aDurationThatIsOverruledIsNoted() throws IOException {
+        String trip =
+                "from_lat,from_lon,to_lat,to_lon,departure,arrival,duration\n48,11,48.01,11,1803970810,1803971231,";
+        assertThat(ReadLog.of(folder, trip + 300).notes()).contains("--columns duration:NAME");
+        assertThat(ReadLog.of(folder, trip + 421).notes()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -188,6 +188,42 @@ class StopsTest {
     }
 
     @Test
+    void parcelStopsOnEveryBlockDoNotVouchForEachOtherAsTraffic() throws IOException {
+        TripLog log = log((van, number) -> {
+            for (int place = 300 + random.nextInt(400); place < END - 300; place += 350 + random.nextInt(350)) {
+                if (Math.abs(place - SIGNAL) > 150) van.to(place).stand(65 + random.nextInt(55));
+            }
+        });
+        assertThat(meanSeconds(log)).isCloseTo(400, within(20.0));
+    }
+
+    @Test
+    void aLightThatTheMapLacksIsStillTraffic() throws IOException {
+        assertThat(stops((van, number) -> van.to(1000).stand(random.nextInt(100))))
+                .isZero();
+    }
+
+    @Test
+    void driftAndFarStraysDoNotBreakAStopIntoSeveral() throws IOException {
+        TripLog log = log((van, number) -> {
+            van.to(1000).stand(200).standAside(15, 400).stand(205).to(3000).stand(900);
+            for (int part = 0; part < 8; part++) van.standAside(300, part % 2 == 0 ? 70 : 0);
+        });
+        assertThat(log.stops().seconds().size()).isEqualTo(VANS);
+        assertThat(log.stops().seconds().mean()).isCloseTo(420, within(5.0));
+        assertThat(log.stops().parkings()).isEqualTo(VANS);
+    }
+
+    @Test
+    void aLogThatIsTooSparseForItsStopsSaysSo() throws IOException {
+        fixSeconds = 60;
+        assertThat(log((van, number) -> van.to(anywhere()).stand(90)).leftOut().toString())
+                .contains("under 120 s often go unseen");
+        assertThat(log((van, number) -> van.to(anywhere()).stand(400)).leftOut().toString())
+                .isEmpty();
+    }
+
+    @Test
     void idlingAtTheEndOfEveryTripIsNoTraffic() throws IOException {
         assertThat(meanSeconds(log((van, number) -> van.to(END).stand(130 + number / 3))))
                 .isCloseTo(400, within(8.0));
