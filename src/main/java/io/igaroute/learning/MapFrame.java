@@ -52,7 +52,8 @@ record MapFrame(LocalProjection plane, double widthMeters, double heightMeters) 
         long power = (long) Math.pow(10, Math.floor(Math.log10(widthMeters / 4)));
         double room = widthMeters / 4 / power;
         long meters = power * (room >= 5 ? 5 : room >= 2 ? 2 : 1);
-        return "<path class='scale' d='M0 0v12h" + units(meters) + "v-12'/><text x='" + (units(meters) + 12)
-                + "' y='16'>" + (meters < 1000 ? meters + " m" : meters / 1000 + " km") + "</text>";
+        return "<path class='scale' d='M0 0v12h" + units((double) meters) + "v-12'/><text x='"
+                + (units((double) meters) + 12) + "' y='16'>" + (meters < 1000 ? meters + " m" : meters / 1000 + " km")
+                + "</text>";
     }
 }
