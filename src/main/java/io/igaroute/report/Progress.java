@@ -38,11 +38,12 @@ public final class Progress {
     }
 
     /** Java's console speaks only for standard input and output, so Linux is asked about standard error itself. */
+    @SuppressWarnings("SystemConsoleNull") // From Java 22 on, a pipe may have a console too, so it gets plain lines.
     private static boolean isTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException | UnsupportedOperationException e) {
-            return System.console() != null;
+            return Runtime.version().feature() < 22 && System.console() != null;
         }
     }
 
