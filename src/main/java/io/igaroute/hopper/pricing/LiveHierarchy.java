@@ -148,8 +148,9 @@ public final class LiveHierarchy {
 
     /** The metric for these weights if it is ready now. The first call starts the contraction in the background. */
     public Optional<Metric> readyMetric(double[] weights) {
+        Optional<Metric> ready = Optional.ofNullable(metric).filter(present -> present.isFor(weights));
         prepare();
-        return Optional.ofNullable(metric).filter(present -> present.isFor(weights));
+        return ready;
     }
 
     /** Like {@link #awaitMetric}, for a matrix. The sums are kept until the traffic changes. */
