@@ -152,8 +152,9 @@ public final class Learner {
                             MeasuredTrip trip = trips.get(number);
                             LinkPath route = router.isOnMap(trip, MAX_SNAP_METERS) ? routes.apply(trip) : null;
                             done.run();
-                            if (route != null && !route.isEmpty())
+                            if (route != null && !route.isEmpty()) {
                                 return Stream.of(new RoutedTrip(number, trip, route));
+                            }
                             leftOut.add(route == null ? LeftOut.Reason.OFF_THE_MAP : LeftOut.Reason.NO_ROUTE);
                             return Stream.empty();
                         })

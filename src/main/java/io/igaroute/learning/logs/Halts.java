@@ -97,8 +97,10 @@ final class Halts {
                 Halt next = parts.get(end);
                 seconds += next.seconds();
                 double reach = seconds >= DRIFT_SECONDS ? DRIFT_METERS : RADIUS_METERS;
-                if (next.place().metersTo(longest.place()) > reach || leaves(longest.place(), parts.get(end - 1), next))
+                if (next.place().metersTo(longest.place()) > reach
+                        || leaves(longest.place(), parts.get(end - 1), next)) {
                     break;
+                }
                 if (next.seconds() > longest.seconds()) longest = next;
             }
             int last = parts.get(end - 1).last();
@@ -144,10 +146,12 @@ final class Halts {
         // The run's first and last fixes may lie on the way in and out, so the times come from the fixes beyond them.
         double arrival = fixes.get(before).time();
         double departure = fixes.get(after).time();
-        if (before < first)
+        if (before < first) {
             arrival += Math.min(place.metersTo(fixes.get(before)) / speed, seconds(before, first) + SLOWING_SECONDS);
-        if (after > last)
+        }
+        if (after > last) {
             departure -= Math.min(place.metersTo(fixes.get(after)) / speed, seconds(last, after) + SLOWING_SECONDS);
+        }
         int half = (last + 1 - first) / 2;
         boolean creeps = 2 * half >= MIN_FIXES_FOR_CREEP
                 && median(first, first + half).metersTo(median(last + 1 - half, last + 1)) > CREEP_METERS;

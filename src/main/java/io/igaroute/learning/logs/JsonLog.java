@@ -142,17 +142,24 @@ final class JsonLog {
     private void readDocuments(JsonParser parser) throws IOException {
         try (parser) {
             JsonInput.forEachDocument(parser, () -> {
-                if (parser.isExpectedStartArrayToken()) readList(parser, top);
-                else if (parser.isExpectedStartObjectToken()) readObject(parser, top);
-                else throw new InputException(line(parser), "a single value stands where an object or a list belongs");
+                if (parser.isExpectedStartArrayToken()) {
+                    readList(parser, top);
+                } else if (parser.isExpectedStartObjectToken()) {
+                    readObject(parser, top);
+                } else {
+                    throw new InputException(line(parser), "a single value stands where an object or a list belongs");
+                }
             });
         }
     }
 
     private void readList(JsonParser parser, Siblings siblings) throws IOException {
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            if (parser.isExpectedStartObjectToken()) readObject(parser, siblings);
-            else if (parser.isExpectedStartArrayToken()) readList(parser, siblings);
+            if (parser.isExpectedStartObjectToken()) {
+                readObject(parser, siblings);
+            } else if (parser.isExpectedStartArrayToken()) {
+                readList(parser, siblings);
+            }
         }
     }
 
@@ -207,8 +214,11 @@ final class JsonLog {
     /** Reads the position of a GeoJSON Point. A line is skipped, since GeoJSON gives its points no times. */
     private static void readPoint(JsonParser parser, String path, Entry entry) throws IOException {
         for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
-            if (parser.currentToken().isStructStart()) parser.skipChildren();
-            else if (i < 2) entry.add(path + (i == 0 ? "lon" : "lat"), JsonInput.cell(parser));
+            if (parser.currentToken().isStructStart()) {
+                parser.skipChildren();
+            } else if (i < 2) {
+                entry.add(path + (i == 0 ? "lon" : "lat"), JsonInput.cell(parser));
+            }
         }
     }
 

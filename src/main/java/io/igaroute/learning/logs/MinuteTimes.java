@@ -72,8 +72,11 @@ final class MinuteTimes {
                         : "Some times have no seconds and their rows are in no order, so only the middle fix of each minute was kept.");
         for (int minute = 0; minute < minutes; minute++) {
             List<Fix> fixes = withoutCopies(minute);
-            if (!hasOrder) fixes = List.of(middle(fixes));
-            else if (isReversed) Collections.reverse(fixes);
+            if (!hasOrder) {
+                fixes = List.of(middle(fixes));
+            } else if (isReversed) {
+                Collections.reverse(fixes);
+            }
             for (int i = fixes.size(); i < size(minute); i++) leftOut.add(Reason.REPEATED_FIX);
             spread(minute, fixes, hasOrder, sorted);
         }
@@ -121,9 +124,10 @@ final class MinuteTimes {
         boolean isFirst = !follows(minute) && follows(minute + 1);
         boolean isLast = follows(minute) && !follows(minute + 1);
         int slots = fixes.size();
-        if (mayBePartial && (isFirst || isLast))
+        if (mayBePartial && (isFirst || isLast)) {
             slots = Math.max(
                     slots, withoutCopies(isFirst ? minute + 1 : minute - 1).size());
+        }
         int slot = isFirst ? slots - fixes.size() : 0;
         for (Fix fix : fixes) {
             sorted.append(new Fix(fix.time() + MINUTE * (slot++ + 0.5) / slots, fix.lat(), fix.lon()));

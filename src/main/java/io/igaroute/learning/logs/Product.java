@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A product whose export must be read differently from any other table. It is known by the names of its columns. */
+@SuppressWarnings("ImmutableEnumChecker") // Its list and its map are unmodifiable.
 enum Product {
     /**
      * Its times are rounded to 15 minutes and have the month first, and its durations are whole seconds that may have a

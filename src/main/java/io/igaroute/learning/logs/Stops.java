@@ -30,8 +30,9 @@ public record Stops(Sample seconds, int parkings, int traces, int blind) {
     @Override
     public String toString() {
         String cannotShow = " cannot show stops, so any stop in them counts as driving time.";
-        if (traces == 0 && seconds.size() + parkings == 0)
+        if (traces == 0 && seconds.size() + parkings == 0) {
             return "Trips with only their ends, or with fixes minutes apart," + cannotShow;
+        }
         StringBuilder text = new StringBuilder();
         if (seconds.size() == 0) {
             text.append(parkings == 0 ? "Found no stops." : "Found no stops of up to half an hour.");

@@ -12,12 +12,10 @@ final class TripCutter {
     /** A trip is a tour if the straight lines through its stops are this many times as long as the direct one. */
     private static final double TOUR_DETOUR = 1.5;
 
-    private final Trace trace;
     private final List<Fix> fixes;
     private final List<MeasuredTrip> trips = new ArrayList<>();
 
     private TripCutter(Trace trace) {
-        this.trace = trace;
         fixes = trace.fixes();
     }
 

@@ -43,10 +43,12 @@ final class PlaceColumns {
      * @param geometry that of a GeoJSON feature, else a missing node
      */
     Optional<Place> read(Row row, JsonNode geometry) {
-        if (dialect.mapping.mapped().containsKey("line"))
+        if (dialect.mapping.mapped().containsKey("line")) {
             return row.has("line") ? fromCell(row, "line") : Optional.empty();
-        if (dialect.mapping.mapped().containsKey("x") && (row.has("x") || row.has("y")))
+        }
+        if (dialect.mapping.mapped().containsKey("x") && (row.has("x") || row.has("y"))) {
             return Optional.of(inGrid(row));
+        }
         if (row.has("from_node") || row.has("to_node")) {
             return Optional.of(new Place.NodePair(row.id("from_node"), row.id("to_node")));
         }

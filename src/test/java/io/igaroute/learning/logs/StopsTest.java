@@ -181,8 +181,9 @@ class StopsTest {
     void stopsThatFollowCloselyDoNotBlurEachOthersTimes(int interval) throws IOException {
         fixSeconds = interval;
         TripLog log = log((van, number) -> {
-            for (int place = 300 + random.nextInt(500); place < END - 600; place += 500)
+            for (int place = 300 + random.nextInt(500); place < END - 600; place += 500) {
                 van.to(place + random.nextInt(150)).stand(310 + random.nextInt(200));
+            }
         });
         assertThat(meanSeconds(log)).isCloseTo(400, within(20.0));
     }
