@@ -16,7 +16,8 @@ final class Halts {
     /** A fix that lies farther off is no stray: the vehicle has left. */
     private static final double STRAY_METERS = 250;
 
-    private static final double MIN_PART_SECONDS = 55;
+    /** A shorter halt is traffic, unless the user says otherwise. */
+    static final double MIN_SECONDS = 55;
     /** A parked tracker's fixes wander this far. Over a time shorter than the next, a queue may move as little. */
     private static final double DRIFT_METERS = 120;
 
@@ -46,7 +47,7 @@ final class Halts {
     static List<Halt> of(Trace trace, double minSeconds) {
         if (trace.fixes().size() <= 2) return List.of();
         Halts halts = new Halts(trace);
-        return halts.joined(halts.find(Math.min(minSeconds, MIN_PART_SECONDS))).stream()
+        return halts.joined(halts.find(Math.min(minSeconds, MIN_SECONDS))).stream()
                 .filter(halt -> halt.seconds() >= minSeconds)
                 .toList();
     }

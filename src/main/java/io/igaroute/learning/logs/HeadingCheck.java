@@ -60,7 +60,7 @@ final class HeadingCheck implements LogSink {
 
     private static boolean drivesOn(Fix earlier, Fix later) {
         double seconds = later.time() - earlier.time();
-        return seconds > 0 && seconds <= TripParts.GAP_SECONDS && !earlier.jumpsTo(later);
+        return seconds > 0 && seconds <= Trace.GAP_SECONDS && !earlier.jumpsTo(later);
     }
 
     @Override

@@ -31,7 +31,6 @@ final class LogTimes {
     private final LogColumns columns;
     private final TimeText times;
     private boolean hasCheckedZone;
-    private boolean hasNotedDuration;
 
     LogTimes(LogFile file, LogColumns columns) {
         this.file = file;
@@ -76,8 +75,7 @@ final class LogTimes {
             double error = Math.abs(departure + duration - arrival);
             // A local time is an hour off if it is the second of two that the clocks repeat.
             boolean agrees = Math.min(error, Math.abs(error - HOUR)) <= rounding(departure, arrival);
-            if (!agrees && !hasNotedDuration) {
-                hasNotedDuration = true;
+            if (!agrees) {
                 file.leftOut()
                         .note(
                                 "Where a duration in seconds differs from the time between departure and arrival, the arrival counts. If the duration is right, give it as in --columns duration:NAME.");

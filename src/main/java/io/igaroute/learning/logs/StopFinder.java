@@ -15,9 +15,7 @@ import java.util.stream.IntStream;
  * predicted times, so that leaving the stops out cannot flatter a prediction.
  */
 final class StopFinder {
-    /** A shorter halt is always traffic. */
-    private static final double MIN_SECONDS = 55;
-    /** A longer halt never is. */
+    /** A longer halt is never traffic. */
     private static final double MAX_SECONDS = 300;
     /** A wait of up to about a cycle is ordinary near a signal, whatever other vehicles do. */
     private static final double CYCLE_SECONDS = 100;
@@ -37,7 +35,7 @@ final class StopFinder {
     private static final double SHARED = 0.25;
 
     /** The bounds of the bands in which short halts are counted. The last is the most that the shortest stop may be. */
-    private static final double[] BANDS = {MIN_SECONDS, 90, 120, 180};
+    private static final double[] BANDS = {Halts.MIN_SECONDS, 90, 120, 180};
     /**
      * In an hour of driving, city traffic makes about this number divided by {@code s} halts of over {@code s} seconds
      * that neither a signal nor other vehicles explain. Measured on taxis in Porto.
@@ -81,7 +79,7 @@ final class StopFinder {
 
     private List<List<Halt>> find(List<Trace> traces, OptionalDouble stopSeconds) {
         List<List<Halt>> halts = traces.parallelStream()
-                .map(trace -> Halts.of(trace, stopSeconds.orElse(MIN_SECONDS)).stream()
+                .map(trace -> Halts.of(trace, stopSeconds.orElse(Halts.MIN_SECONDS)).stream()
                         .filter(halt -> halt.sign() != Sign.CREEPING || halt.seconds() > MAX_SECONDS)
                         .toList())
                 .toList();

@@ -20,7 +20,9 @@ record Trace(int recording, boolean isTrip, double interval, List<Fix> fixes) {
     private static final double MOVING_METERS = 50;
     private static final double SILENT_INTERVALS = 1.5;
     private static final double END_METERS = 100;
-    private static final double GAP_SECONDS = 300;
+    /** Fixes that are farther apart in time do not belong to one drive. */
+    static final double GAP_SECONDS = 300;
+
     private static final double GAP_INTERVALS = 4;
     /** Between a tracker's last fix before a stop and its first one after it, a vehicle drives at most this fast. */
     private static final double TOWN_METERS_PER_SECOND = 15;

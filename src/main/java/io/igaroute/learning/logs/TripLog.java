@@ -61,9 +61,8 @@ public final class TripLog {
         List<Trace> traces = read(files);
         int blind = trips.size();
         List<List<Halt>> found = new StopFinder(surroundings, new LocalWeek(zone)).stops(traces, stopSeconds);
-        double interval = Sample.of(traces.stream().filter(Trace::showsStops).toList(), Trace::interval)
-                .quantile(0.5);
-        int showing = (int) traces.stream().filter(Trace::showsStops).count();
+        Sample intervals = new Sample(traces.stream().filter(Trace::showsStops).mapToDouble(Trace::interval));
+        double interval = intervals.quantile(0.5);
         for (int i = traces.size() - 1; i >= 0; i--) {
             Trace trace = traces.remove(i);
             List<MeasuredTrip> cut = TripCutter.trips(trace, found.get(i));
@@ -81,7 +80,7 @@ public final class TripLog {
         stops = new Stops(
                 Sample.of(byParking.getOrDefault(false, List.of()), Halt::seconds),
                 byParking.getOrDefault(true, List.of()).size(),
-                showing,
+                intervals.size(),
                 blind);
         if (interval > SPARSE_SECONDS
                 && (stops.seconds().quantile(0.5) < 3 * interval || 3 * leftOut.count(Reason.ROUND_TRIP) > total)) {

@@ -9,8 +9,6 @@ import java.util.List;
  * ids have started anew, and are those of different trips.
  */
 final class TripParts {
-    /** Fixes that are further apart in time do not continue each other. */
-    static final double GAP_SECONDS = 300;
 
     /** Two parts are of one trip if at least this share of the steps from one to the other are no jumps. */
     private static final double MIN_SMOOTH_SEAMS = 0.8;
@@ -43,7 +41,7 @@ final class TripParts {
     }
 
     private boolean take(Fixes part) {
-        if (part.time(0) > end(latest) + GAP_SECONDS || !fitsInto(latest, part)) return false;
+        if (part.time(0) > end(latest) + Trace.GAP_SECONDS || !fitsInto(latest, part)) return false;
         parts.add(part);
         if (end(part) > end(latest)) latest = part;
         return true;

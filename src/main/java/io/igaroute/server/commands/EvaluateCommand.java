@@ -9,8 +9,6 @@ import io.igaroute.report.Progress;
 import io.igaroute.server.config.IgaConfiguration;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.util.Objects;
 import java.util.Optional;
 import net.sourceforge.argparse4j.inf.Subparser;
 
@@ -50,11 +48,7 @@ public final class EvaluateCommand extends TripLogCommand {
         }
         if (json.isPresent()) accuracy.writeJson(json.get(), log.total());
         if (report.isPresent()) {
-            new AccuracyReport(
-                            accuracy,
-                            Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC),
-                            model)
-                    .write(report.get());
+            new AccuracyReport(accuracy, unread.mapZone(), model).write(report.get());
         }
     }
 }

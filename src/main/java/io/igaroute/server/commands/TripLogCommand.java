@@ -22,15 +22,13 @@ abstract class TripLogCommand extends HopperCommand {
     /** A log that has not been read yet. Its options are checked, so that a wrong one fails before the map loads. */
     record UnreadLog(LogFiles files, ZoneId mapZone, OptionalDouble stopSeconds) {
         static UnreadLog of(CommandOptions options, IgaConfiguration configuration) {
-            Integer seconds = options.arguments().getInt("stop_seconds");
-            if (seconds != null && (seconds < MIN_STOP_SECONDS || seconds > MAX_STOP_SECONDS)) {
-                throw new IllegalArgumentException("--stop-seconds must be from " + MIN_STOP_SECONDS + " to "
-                        + MAX_STOP_SECONDS + ", but is " + seconds);
-            }
+            OptionalDouble stopSeconds = options.within("stop-seconds", MIN_STOP_SECONDS, MAX_STOP_SECONDS)
+                    .map(OptionalDouble::of)
+                    .orElse(OptionalDouble.empty());
             return new UnreadLog(
                     options.log(configuration.times()),
                     Objects.requireNonNullElse(configuration.times().zone(), ZoneOffset.UTC),
-                    seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds));
+                    stopSeconds);
         }
 
         TripLog read(IgaHopper hopper, String profile, Progress progress) {
@@ -49,6 +47,7 @@ abstract class TripLogCommand extends HopperCommand {
         super.configure(parser);
         CommandOptions.addTrips(parser);
         parser.addArgument("--stop-seconds")
+                .dest("stop-seconds")
                 .metavar("N")
                 .type(Integer.class)
                 .help(
