@@ -32,7 +32,7 @@ class ArchitectureTest {
 
     private static final List<String> ORDER = List.of(packages("""
             util table report clock
-            search.graph search search.exact search.hierarchy search.genetic search.guidance
+            search.graph search search.exact search.hierarchy search.matrix search.genetic search.guidance
             network.cost network network.signals
             traffic traffic.learned traffic.vendors traffic.formats traffic.matching traffic.store traffic.snapshot
             traffic.received traffic.feeds traffic.kafka traffic.live
@@ -66,7 +66,7 @@ class ArchitectureTest {
         "search.., util table report clock",
         "network.. traffic.., search.. report",
         "hopper.., report",
-        "search.genetic search.guidance, search.exact search.hierarchy",
+        "search.genetic search.guidance, search.exact search.hierarchy search.matrix",
         "traffic.formats, network.."
     })
     void someEarlierPackagesAreOffLimitsToo(String users, String forbidden) {

@@ -37,6 +37,11 @@ public final class TypicalWeek {
         return speed(shape.levelAt(period));
     }
 
+    /** Whether any of the speeds is 0, which closes the road. */
+    public boolean hasStandstill() {
+        return speed(0) == 0;
+    }
+
     private double speed(double level) {
         return Math.round(100 * (low + (high - low) * level)) / 100.0;
     }

@@ -109,7 +109,7 @@ final class TripRouter {
 
     /** A function that finds the optimal route on these weights for a trip that {@link #isOnMap}. The route is empty if there is none. */
     Function<MeasuredTrip, LinkPath> on(double[] weights) {
-        Landmarks heuristic = profileGraph.freeFlowLandmarks().withWeights(weights, LANDMARKS);
+        Landmarks heuristic = profileGraph.freeFlowLandmarks().withWeights(link -> weights[link], LANDMARKS);
         return trip -> new LinkPath(route(snap(trip), weights, heuristic));
     }
 

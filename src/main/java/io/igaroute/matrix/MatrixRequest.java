@@ -32,6 +32,7 @@ public final class MatrixRequest {
     private List<Stop> destinations = List.of();
     private List<String> snapPreventions = List.of();
     private boolean softCurbsides;
+    private boolean approximate;
     private @Nullable Object departure;
     private BooleanSupplier cancellation = () -> false;
 
@@ -86,6 +87,15 @@ public final class MatrixRequest {
     }
 
     /**
+     * Sets whether a cell may hold a route that is nearly the best, which on time-dependent traffic is faster, and a time
+     * that is interpolated. By default all cells are exact.
+     */
+    public MatrixRequest setApproximate(boolean allowed) {
+        approximate = allowed;
+        return this;
+    }
+
+    /**
      * Lets the caller give up on the matrix. The condition is asked before each row, from several threads. Once it is
      * true, the work stops and {@code IgaHopper.matrix} throws a {@link java.util.concurrent.CancellationException}.
      */
@@ -96,6 +106,10 @@ public final class MatrixRequest {
 
     public BooleanSupplier getCancellation() {
         return cancellation;
+    }
+
+    public boolean isApproximate() {
+        return approximate;
     }
 
     public boolean hasSoftCurbsides() {

@@ -5,7 +5,7 @@ import io.igaroute.search.graph.Trip;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An edge-based best-first search that runs one step at a time, so that the caller decides when to stop. A link's cost
+ * The best-first search of the genetic operators. It is edge-based, and runs one step at a time, so that the caller decides when to stop. A link's cost
  * includes its own weight, in a backward search too. A workspace serves one search at a time: starting a search ends
  * the previous one.
  */
@@ -20,24 +20,17 @@ public final class BestFirstSearch {
     private final Labels labels;
     private final CachedHeuristic heuristic;
     private final boolean backward;
-    private final boolean reopens;
     private final boolean timeDependent;
     private double inflation;
     private boolean oncePerNode;
     private @Nullable Surcharge surcharge;
     private int current;
 
-    /**
-     * Creates a search in the direction of the heuristic.
-     *
-     * @param reopens whether a settled link is searched again when a cheaper path to it is found, as exactness requires
-     */
-    public BestFirstSearch(
-            Trip trip, Workspace workspace, SearchBudget budget, CachedHeuristic heuristic, boolean reopens) {
+    /** Creates a search in the direction of the heuristic. */
+    public BestFirstSearch(Trip trip, Workspace workspace, SearchBudget budget, CachedHeuristic heuristic) {
         this.trip = trip;
         this.budget = budget;
         this.heuristic = heuristic;
-        this.reopens = reopens;
         timeDependent = trip.isTimeDependent();
         backward = heuristic.backward;
         heap = workspace.heap;
@@ -59,8 +52,7 @@ public final class BestFirstSearch {
         heap.clear();
         labels.clear();
         int slot = labels.slotOfLink(link);
-        labels.set(slot, link, slot, 0);
-        if (timeDependent) labels.setElapsed(slot, elapsed);
+        labels.set(slot, link, slot, 0, elapsed);
         heap.push(slot, 0);
     }
 
@@ -88,7 +80,7 @@ public final class BestFirstSearch {
     private void expand(int from, double factor, int skipsLeft) {
         int link = labels.link(from);
         double costSoFar = labels.cost(from);
-        double elapsed = timeDependent ? labels.elapsed(from) : 0;
+        double elapsed = labels.elapsed(from);
         Adjacency turns = trip.turns(link, backward);
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
             int next = turns.link(i);
@@ -96,20 +88,21 @@ public final class BestFirstSearch {
             int slot = oncePerNode && trip.hasNoTurnCosts(node) ? node : labels.slotOfLink(next);
             if (slot == node && trip.graph.isDeadEnd(node)) continue;
             // The heuristic is 0 at virtual nodes, so links into them settle too early and must always reopen.
-            if (!reopens && labels.isClosed(slot) && node < trip.graph.nodeCount()) continue;
+            if (labels.isClosed(slot) && node < trip.graph.nodeCount()) continue;
             double cost = costSoFar + factor * (turns.turnWeight(i) + trip.weight(next));
             if (surcharge != null && Double.isFinite(cost)) {
                 double weight = trip.weight(next, trip.delay(next, elapsed, false));
                 if (Double.isFinite(weight)) cost += surcharge.on(link, next, weight, elapsed);
             }
             if (cost >= labels.cost(slot)) continue;
+            double then = 0;
             if (timeDependent) {
                 double delay = trip.delay(next, elapsed, backward);
                 cost += factor * Math.max(0, delay);
                 if (cost >= labels.cost(slot)) continue;
-                labels.setElapsed(slot, elapsed + (backward ? -1 : 1) * trip.seconds(next, delay));
+                then = elapsed + (backward ? -1 : 1) * trip.seconds(next, delay);
             }
-            labels.set(slot, next, from, cost);
+            labels.set(slot, next, from, cost, then);
             if (skipsLeft > 0 && slot == node && trip.graph.isDegreeTwo(node)) {
                 labels.close(slot);
                 expand(slot, factor, skipsLeft - 1);
@@ -131,12 +124,6 @@ public final class BestFirstSearch {
 
     /** The path from the start to the link last returned by {@link #next}, both included, in the order of travel. */
     public int[] path() {
-        int length = 1;
-        for (int slot = current; labels.parent(slot) != slot; slot = labels.parent(slot)) length++;
-        int[] path = new int[length];
-        for (int i = 0, slot = current; i < length; i++, slot = labels.parent(slot)) {
-            path[backward ? i : length - 1 - i] = labels.link(slot);
-        }
-        return path;
+        return labels.path(current, backward);
     }
 }

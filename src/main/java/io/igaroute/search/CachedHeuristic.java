@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
  * A heuristic bound to one trip and direction. The many searches of a genetic run visit much the same nodes, so each
  * node's estimate is computed only once.
  */
-public final class CachedHeuristic {
+public final class CachedHeuristic implements Potential {
     final boolean backward;
     private final IntToDoubleFunction heuristic;
     private final ScratchMap cache;
@@ -37,6 +37,11 @@ public final class CachedHeuristic {
             int next = turns.link(i);
             if (next < trip.source) findAccessNodes(trip, next, weight + trip.weight(next), accessNodes);
         }
+    }
+
+    @Override
+    public double after(int link, int head) {
+        return at(head);
     }
 
     /** The estimated weight between a node and the goal. It is 0 at virtual nodes. */

@@ -25,6 +25,11 @@ public final class MinHeap {
         return size == 0 ? Double.POSITIVE_INFINITY : Double.longBitsToDouble(entries[0] & PRIORITY_BITS);
     }
 
+    /** The id of lowest priority. The heap must not be empty. */
+    public int peek() {
+        return (int) entries[0];
+    }
+
     public void push(int id, double priority) {
         if (size == entries.length) entries = Arrays.copyOf(entries, 2 * size);
         siftUp(size++, (Double.doubleToRawLongBits(priority) & PRIORITY_BITS) | id);

@@ -29,6 +29,13 @@ public final class SearchBudget {
         return true;
     }
 
+    /** Counts so many visits, or returns false if they would pass the limit. */
+    public boolean visit(int count) {
+        if (count > maxVisited - visited) return false;
+        visited += count;
+        return true;
+    }
+
     public boolean isOutOfVisits() {
         return visited == maxVisited;
     }

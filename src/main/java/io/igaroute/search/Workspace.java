@@ -7,8 +7,8 @@ public final class Workspace {
     /** Room for the virtual links and nodes of a trip with a few dozen via points. */
     private static final int SPARE_SLOTS = 256;
 
-    final MinHeap heap = new MinHeap();
-    final Labels labels;
+    public final MinHeap heap = new MinHeap();
+    public final Labels labels;
     /**
      * Scratch maps for the genetic operators. Their contents last only until the next operator that uses the same map.
      */

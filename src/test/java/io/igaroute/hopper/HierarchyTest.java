@@ -8,13 +8,11 @@ import com.graphhopper.GHRequest;
 import com.graphhopper.GHResponse;
 import com.graphhopper.json.Statement;
 import com.graphhopper.util.CustomModel;
-import com.graphhopper.util.PMap;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.TestClock;
 import io.igaroute.bench.MixedTrips;
-import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.matrix.Matrix;
 import io.igaroute.matrix.MatrixRequest;
 import io.igaroute.matrix.MatrixRequest.Stop;
@@ -172,32 +170,6 @@ class HierarchyTest {
                 .hasValueLessThanOrEqualTo(lastRows + Runtime.getRuntime().availableProcessors());
         assertThat(hopper.matrix(request.setCancellation(() -> false)).weight(0, 0))
                 .isZero();
-    }
-
-    @Test
-    void withAWeekTheHierarchyIsContractedOnlyWhenItIsAskedFor() throws Exception {
-
-        IgaHopper weekly = Fixtures.loaded(Fixtures.unloaded(Fixtures.MONACO, folder.resolve("weekly"))
-                .set("traffic.time_zone", "Europe/Monaco")
-                .setTrafficFile(Fixtures.WEEK));
-        try {
-            GHRequest trip = Fixtures.request(new GHPoint(43.73, 7.42), new GHPoint(43.745, 7.43))
-                    .setAlgorithm("exact");
-            assertThat(weekly.route(trip).getErrors()).isEmpty();
-            Fixtures.await(() -> weekly.getTraffic().status().guideFresh());
-            RequestTraffic traffic = RequestTraffic.of(weekly, "car_iga", new PMap());
-            assertThat(traffic.state()
-                            .hierarchy()
-                            .readyMetric(traffic.linkWeights().weights()))
-                    .isEmpty();
-            Fixtures.await(() -> weekly.getTraffic().status().guideFresh());
-            assertThat(traffic.state()
-                            .hierarchy()
-                            .readyMetric(traffic.linkWeights().weights()))
-                    .isPresent();
-        } finally {
-            weekly.close();
-        }
     }
 
     @Test

@@ -23,7 +23,8 @@ import org.slf4j.LoggerFactory;
  * cannot be read is simply computed again.
  *
  * <p>Format 1 is big-endian ints: the magic number, the format version, the graph's edge count, the edge ids from the
- * least to the most important, and a CRC-32C of all that. The list of ids is empty if the map has no small separators.
+ * least to the most important, and a CRC-32C of all that. An earlier release stored no ids for a map without small
+ * separators; such a file counts as missing.
  */
 public final class RoadOrders {
     private static final Logger LOG = LoggerFactory.getLogger(RoadOrders.class);
@@ -33,7 +34,7 @@ public final class RoadOrders {
 
     private RoadOrders() {}
 
-    /** The edges that the weighting can use, in contraction order; none if the map has no small separators. */
+    /** The edges that the weighting can use, in contraction order. */
     public static int[] of(BaseGraph graph, Weighting weighting, String profile, String folder) {
         Region map = usableRoads(graph, weighting);
         if (!graph.getDirectory().getDefaultType().isStoring()) return NestedDissection.order(map);
@@ -42,7 +43,7 @@ public final class RoadOrders {
         if (stored.limit() > HEADER_INTS && stored.get(1) == VERSION && stored.get(2) == graph.getEdges()) {
             int[] order = new int[stored.limit() - HEADER_INTS - 1];
             stored.get(HEADER_INTS, order);
-            if (order.length == 0 || map.hasExactly(order)) return order;
+            if (map.hasExactly(order)) return order;
         }
         int[] order = NestedDissection.order(map);
         if (stored.limit() <= HEADER_INTS || stored.get(1) <= VERSION) write(file, graph.getEdges(), order);

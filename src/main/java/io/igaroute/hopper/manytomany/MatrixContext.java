@@ -6,12 +6,14 @@ import com.graphhopper.GraphHopper;
 import com.graphhopper.config.Profile;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.admission.SearchSlots;
+import io.igaroute.hopper.admission.TimeBudget;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.settings.Settings;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.hopper.snapping.Snapper;
 import io.igaroute.matrix.MatrixRequest;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -26,8 +28,10 @@ record MatrixContext(
         List<MatrixRequest.Stop> destinations,
         List<String> snapPreventions,
         boolean softCurbsides,
+        boolean approximate,
         RequestTraffic traffic,
-        BooleanSupplier cancelled) {
+        BooleanSupplier cancelled,
+        TimeBudget time) {
     private static final int MAX_SMALL_CELLS = 2_500;
 
     /** Throws an {@link IllegalArgumentException} that names what is wrong with the request. */
@@ -54,8 +58,10 @@ record MatrixContext(
                 withoutElevation(request.getDestinations()),
                 request.getSnapPreventions(),
                 request.hasSoftCurbsides(),
+                request.isApproximate(),
                 RequestTraffic.of(hopper, profile.getName(), hints),
-                request.getCancellation());
+                request.getCancellation(),
+                new TimeBudget(settings.maxMatrixMillis()));
     }
 
     private static List<MatrixRequest.Stop> withoutElevation(List<MatrixRequest.Stop> stops) {
@@ -77,6 +83,16 @@ record MatrixContext(
 
     static boolean hasCurbside(MatrixRequest.Stop stop) {
         return stop.curbside().equals("left") || stop.curbside().equals("right");
+    }
+
+    /** Throws if the caller has given up, or the time has run out. */
+    void checkStillWanted() {
+        if (cancelled.getAsBoolean()) throw new CancellationException("The matrix was cancelled");
+        if (time.millisLeft() == 0) {
+            throw new IllegalArgumentException("The matrix took longer than the " + time.millis()
+                    + " ms of iga.max_matrix_ms. Ask for fewer origins at a time"
+                    + (traffic.isTimeDependent() && !approximate ? ", or for an approximate matrix." : "."));
+        }
     }
 
     /** Which search slots the request may take. */

@@ -17,6 +17,7 @@ import com.graphhopper.util.shapes.BBox;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.manytomany.MatrixStop.Place;
 import io.igaroute.hopper.pricing.GraphHost;
+import io.igaroute.hopper.pricing.LegDelays;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.snapping.ClosureSnapping;
 import io.igaroute.hopper.snapping.ClosureWindow;
@@ -25,16 +26,16 @@ import io.igaroute.hopper.snapping.Snapper;
 import io.igaroute.hopper.snapping.SnappingIndex;
 import io.igaroute.hopper.snapping.StopSnapper;
 import io.igaroute.matrix.MatrixRequest;
-import io.igaroute.search.graph.Access;
 import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Cost;
+import io.igaroute.search.matrix.Access;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Places the stops of one matrix on the graph, and computes the routes that stay within one link. Thread-safe. */
 final class MatrixSnapper {
@@ -148,21 +149,26 @@ final class MatrixSnapper {
     private Place place(Snap snap, int moves, boolean anySide, QueryGraph graph, int node, int edge, boolean arriving) {
         GraphHost host = new GraphHost(graph, freeFlow);
         boolean atJunction = node < hopper.getBaseGraph().getNodes();
+        boolean curbside = edge != EdgeIterator.ANY_EDGE;
+        LegDelays delays = delaysOn(graph);
         List<Access> accesses = new ArrayList<>();
         IntArrayList links = new IntArrayList();
         Adjacency before = traffic.linkWeights().profileGraph().graph().turns(true);
         for (int link : arriving ? host.linksTo(node) : host.linksFrom(node)) {
             if ((edge != EdgeIterator.ANY_EDGE && edge != link >> 1) || Double.isInfinite(host.weight(link))) continue;
-            DoubleFunction<Cost> cost = traffic.cost(graph.getEdgeIteratorStateForKey(link), graph);
+            Cost cost = traffic.searchCost(graph.getEdgeIteratorStateForKey(link));
             links.add(host.unsplit(link));
             for (int whole : host.standsFor(link, traffic.snapshot().roads())) {
                 if (!arriving || atJunction) {
-                    accesses.add(new Access(whole, arriving ? elapsed -> Cost.ZERO : cost));
+                    accesses.add(
+                            arriving
+                                    ? new Access(whole, Cost.ZERO, null, link, curbside)
+                                    : new Access(whole, cost, delays, link, curbside));
                     continue;
                 }
                 for (int i = before.begin(whole); i < before.end(whole); i++) {
                     Cost turn = new Cost(before.turnWeight(i), 0, 0);
-                    accesses.add(new Access(before.link(i), elapsed -> turn.plus(cost.apply(elapsed))));
+                    accesses.add(new Access(before.link(i), turn.plus(cost), delays, link, curbside));
                 }
             }
         }
@@ -187,9 +193,18 @@ final class MatrixSnapper {
                 .filter(link -> host.head(link) == to.getClosestNode()
                         && start.uses(host.unsplit(link))
                         && end.uses(host.unsplit(link)))
-                .mapToObj(link -> traffic.cost(graph.getEdgeIteratorStateForKey(link), graph)
-                        .apply(0))
+                .mapToObj(link -> new Access(
+                                link,
+                                traffic.searchCost(graph.getEdgeIteratorStateForKey(link)),
+                                delaysOn(graph),
+                                link,
+                                false)
+                        .cost(0))
                 .reduce(Cost.UNREACHABLE, Cost::orCheaper);
+    }
+
+    private @Nullable LegDelays delaysOn(QueryGraph graph) {
+        return traffic.isTimeDependent() ? traffic.delaysFrom(0, graph) : null;
     }
 
     /** A query graph alters the snaps that it is made of, so each gets copies. */

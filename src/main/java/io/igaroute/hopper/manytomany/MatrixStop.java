@@ -2,8 +2,9 @@ package io.igaroute.hopper.manytomany;
 
 import com.graphhopper.storage.index.Snap;
 import io.igaroute.matrix.MatrixRequest;
-import io.igaroute.search.graph.Access;
+import io.igaroute.search.matrix.Access;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * An origin or a destination of a matrix, snapped as a route would snap it.
@@ -54,6 +55,14 @@ record MatrixStop(MatrixRequest.Stop given, List<Place> places) {
             }
             return false;
         }
+    }
+
+    /** The nodes at both ends of the edges of its places. Stops without one in common are not {@link Place#isBeside}. */
+    int[] nodes() {
+        return places.stream()
+                .map(place -> place.snap().getClosestEdge())
+                .flatMapToInt(edge -> IntStream.of(edge.getBaseNode(), edge.getAdjNode()))
+                .toArray();
     }
 
     boolean isValid() {

@@ -20,26 +20,26 @@ public final class Drive {
     /** Weighs each edge that has no step. */
     private final TrafficWeighting atDeparture;
 
-    private final IntObjectHashMap<Step> steps = new IntObjectHashMap<>();
+    private final IntObjectHashMap<Step> steps;
     private final IntArrayList closedLinks = new IntArrayList();
     private long millis;
     private double addedWeight;
 
-    private Drive(TrafficWeighting atDeparture) {
+    private Drive(TrafficWeighting atDeparture, int links) {
+        steps = new IntObjectHashMap<>(links);
         this.atDeparture = atDeparture;
     }
 
     /** A drive on static traffic, where every edge is as this weighting has it. */
     public static Drive atDeparture(TrafficWeighting weighting) {
-        return new Drive(weighting);
+        return new Drive(weighting, 0);
     }
 
     static Drive along(Path path, TimeDependentTraffic traffic, double start) {
-        Drive drive = new Drive(traffic.weightingAt(0));
+        Drive drive = new Drive(traffic.weightingAt(0), path.getEdgeCount());
         LegDelays delays = traffic.delaysFrom(start, path.getGraph());
         double seconds = 0;
-        for (EdgeIteratorState edge : path.calcEdges()) {
-            int link = edge.getEdgeKey();
+        for (int link : LinkPath.linksOf(path)) {
             double delay = delays.delay(link, seconds);
             boolean closed = Double.isInfinite(delay);
             if (closed) {

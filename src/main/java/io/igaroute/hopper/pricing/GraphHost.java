@@ -98,6 +98,10 @@ public class GraphHost implements HostGraph {
         return graph.getEdgeIteratorStateForKey(link).getDistance();
     }
 
+    long millis(int link) {
+        return weighting.calcEdgeMillis(graph.getEdgeIteratorStateForKey(link), false);
+    }
+
     /** The link of the base graph that this one is, or is a part of. */
     public int unsplit(int link) {
         if (link < 2 * graph.getBaseGraph().getEdges()) return link;

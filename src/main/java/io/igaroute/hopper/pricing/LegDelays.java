@@ -4,15 +4,20 @@ import com.carrotsearch.hppc.IntObjectHashMap;
 import com.graphhopper.storage.Graph;
 import io.igaroute.hopper.pricing.Traversal.Closures;
 import io.igaroute.search.graph.TimeDependentDelays;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The time-dependent delays of one leg on its query graph. Times are seconds since the leg's start. Not thread-safe.
  */
 public final class LegDelays implements TimeDependentDelays {
+    private static final int MAX_PERIODS = 32;
+
     private final RequestTraffic traffic;
     private final Graph graph;
     private final LinkWeights shared;
-    private final long departure;
+    private final LinkDelays delays;
+    private final int[] freeMillis;
     /**
      * Links below this index are read from the profile's arrays. The others are virtual links of the query, or all
      * links if the request has a custom model.
@@ -20,18 +25,29 @@ public final class LegDelays implements TimeDependentDelays {
     private final int sharedLinks;
 
     private final IntObjectHashMap<Passage> passages = new IntObjectHashMap<>();
-    private final IntObjectHashMap<PricedPeriod> periods = new IntObjectHashMap<>();
+    /** The periods that have been priced, for each link that is not shared. */
+    private final IntObjectHashMap<List<PricedPeriod>> periods = new IntObjectHashMap<>();
+
     private final Traversal traversal;
     private final double start;
+    private final LiveFade fade;
+    /** The index of the slot in which the leg starts, and the seconds of it that have passed by then. */
+    private final long firstSlot;
+
+    private final double intoFirstSlot;
 
     LegDelays(RequestTraffic traffic, double startElapsed, Graph graph) {
         this.traffic = traffic;
         this.graph = graph;
         shared = traffic.linkWeights();
-        departure = traffic.departureMillis();
+        delays = traffic.linkDelays();
+        freeMillis = shared.profileGraph().freeMillis();
         sharedLinks = traffic.hasOwnWeights() ? 0 : shared.weights().length;
-        traversal = new Traversal(this::periodAt, traffic.fade());
+        fade = traffic.fade();
+        traversal = new Traversal(this::periodAt, fade);
         start = traffic.instant(startElapsed);
+        firstSlot = (long) Math.floor(start / LinkDelays.SLOT_SECONDS);
+        intoFirstSlot = start - (double) firstSlot * LinkDelays.SLOT_SECONDS;
     }
 
     private Passage passage(int link) {
@@ -44,25 +60,34 @@ public final class LegDelays implements TimeDependentDelays {
     }
 
     private PricedPeriod periodAt(int link, double instant) {
-        if (link < sharedLinks) return shared.periodAt(link, instant, departure);
-        PricedPeriod period = periods.get(link);
-        if (period == null || instant < period.from() || instant >= period.until()) {
-            period = PricedPeriod.of(passage(link), shared.snapshot(), instant, departure);
-            periods.put(link, period);
+        if (link < sharedLinks) return delays.periodAt(link, instant);
+        List<PricedPeriod> known = periods.get(link);
+        if (known == null || known.size() == MAX_PERIODS) {
+            known = new ArrayList<>(1);
+            periods.put(link, known);
         }
+        for (int i = 0; i < known.size(); i++) {
+            if (instant >= known.get(i).from() && instant < known.get(i).until()) return known.get(i);
+        }
+        PricedPeriod period = PricedPeriod.of(passage(link), shared.snapshot(), instant, traffic.departureMillis());
+        known.add(period);
         return period;
     }
 
     @Override
     public double freeSeconds(int link) {
-        return link < sharedLinks
-                ? shared.profileGraph().freeMillis()[link] / 1000.0
-                : passage(link).freeSeconds();
+        return link < sharedLinks ? freeMillis[link] / 1000.0 : passage(link).freeSeconds();
     }
 
     @Override
     public double delay(int link, double enteredAt) {
         return delay(link, enteredAt, false, Closures.BLOCK);
+    }
+
+    @Override
+    public double steadyDelay(int link, double from, double until) {
+        double constant = link < sharedLinks ? delays.constant(link) : Double.NaN;
+        return Double.isNaN(constant) ? traversal.steadyDelay(link, start + from, start + until) : constant;
     }
 
     @Override
@@ -72,12 +97,32 @@ public final class LegDelays implements TimeDependentDelays {
 
     double delay(int link, double elapsed, boolean backward, Closures closures) {
         if (link < sharedLinks) {
-            double constant = shared.constantDelay(link, departure);
-            if (Double.isFinite(constant) || (Double.isInfinite(constant) && closures == Closures.BLOCK)) {
-                return constant;
-            }
+            double delay = delays.constant(link);
+            if (Double.isNaN(delay)) delay = withinSlot(link, intoFirstSlot + elapsed, backward);
+            if (delay < Double.POSITIVE_INFINITY || (delay > 0 && closures == Closures.BLOCK)) return delay;
         }
         return traversal.delay(link, freeSeconds(link), start + elapsed, backward, closures);
+    }
+
+    /**
+     * The delay from the table, if it stays the same for as long as the vehicle is on the link; else NaN.
+     *
+     * @param time the seconds from the start of the first slot
+     */
+    private double withinSlot(int link, double time, boolean backward) {
+        if (time < 0) return Double.NaN;
+        int slot = (int) (time * (1.0 / LinkDelays.SLOT_SECONDS));
+        long entry = delays.entry(link, firstSlot + slot);
+        double delay = DelayTable.usual(entry);
+        double intoSlot = time - (double) slot * LinkDelays.SLOT_SECONDS;
+        double room = backward ? intoSlot : LinkDelays.SLOT_SECONDS - intoSlot;
+        if (delay != DelayTable.live(entry)) {
+            double instant = start - intoFirstSlot + time;
+            double inside = instant + (backward ? -1 : 1) * Traversal.INSIDE_SECONDS;
+            delay += fade.shareAt(inside) * (DelayTable.live(entry) - DelayTable.usual(entry));
+            room = Math.min(room, backward ? instant - fade.stepStart(inside) : fade.stepEnd(inside) - instant);
+        }
+        return freeMillis[link] * 1e-3 + delay + Traversal.INSIDE_SECONDS < room ? delay : Double.NaN;
     }
 
     /**

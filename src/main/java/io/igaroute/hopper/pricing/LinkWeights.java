@@ -3,6 +3,10 @@ package io.igaroute.hopper.pricing;
 import io.igaroute.clock.Period;
 import io.igaroute.traffic.learned.UsualTime;
 import io.igaroute.traffic.snapshot.Snapshot;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,57 +14,72 @@ import org.jspecify.annotations.Nullable;
  * of time-dependent links.
  */
 public final class LinkWeights {
+    private static final double FLOAT_ROUNDING = 1e-6;
+
     private final ProfileGraph profileGraph;
     private final Snapshot snapshot;
-    /** The static weight of each link. A time-dependent link has its free-flow weight, which is a lower bound. */
+    private final int horizonSeconds;
+    /** The weight of each link while no reading with times is in force. */
     private final double[] weights;
     /** The seconds that traffic adds to each link: infinite on a closed link, and NaN on a time-dependent one. */
-    private final double[] delays;
-    /**
-     * Caches the period of each link that was last asked for. Threads may overwrite each other's entries, which is
-     * harmless since the entries are immutable.
-     */
-    private @Nullable PricedPeriod @Nullable [] periods;
+    final double[] staticDelays;
 
-    private LinkWeights(ProfileGraph profileGraph, Snapshot snapshot, double[] weights, double[] delays) {
+    private final int maxTables;
+    private final Map<DelayTable.Slot, DelayTable> tables = new ConcurrentHashMap<>();
+
+    private LinkWeights(
+            ProfileGraph profileGraph,
+            Snapshot snapshot,
+            int horizonSeconds,
+            int maxTables,
+            double[] weights,
+            double[] staticDelays) {
         this.profileGraph = profileGraph;
         this.snapshot = snapshot;
+        this.horizonSeconds = horizonSeconds;
+        this.maxTables = maxTables;
         this.weights = weights;
-        this.delays = delays;
+        this.staticDelays = staticDelays;
     }
 
-    static LinkWeights of(ProfileGraph profileGraph, Snapshot snapshot) {
+    /**
+     * Prices all links.
+     *
+     * @param horizonSeconds the time over which live readings fade
+     * @param maxTables how many {@link DelayTable}s are cached
+     */
+    static LinkWeights of(ProfileGraph profileGraph, Snapshot snapshot, int horizonSeconds, int maxTables) {
         int links = profileGraph.freeWeights().length;
-        LinkWeights priced = new LinkWeights(profileGraph, snapshot, new double[links], new double[links]);
+        LinkWeights priced = new LinkWeights(
+                profileGraph, snapshot, horizonSeconds, maxTables, new double[links], new double[links]);
         for (int link = 0; link < links; link++) priced.price(link);
         return priced;
     }
 
     /** The weights under a later snapshot. Only the links that changed are computed again. */
-    LinkWeights under(Snapshot next) {
-        LinkWeights priced = new LinkWeights(profileGraph, next, weights.clone(), delays.clone());
-        @Nullable PricedPeriod[] known = periods == null ? null : periods.clone();
-        next.forEachChangeSince(snapshot, link -> {
-            priced.price(link);
-            if (known != null) known[link] = null;
-        });
-        priced.periods = known;
+    LinkWeights under(Snapshot next, BitSet changed) {
+        LinkWeights priced =
+                new LinkWeights(profileGraph, next, horizonSeconds, maxTables, weights.clone(), staticDelays.clone());
+        changed.stream().forEach(priced::price);
+        if (changed.cardinality() < weights.length / 2) {
+            tables.forEach((slot, table) -> priced.tables.put(slot, table.without(changed)));
+        }
         return priced;
     }
 
     private void price(int link) {
-        weights[link] = profileGraph.freeWeights()[link];
-        if (Double.isInfinite(weights[link])) {
-            delays[link] = Double.POSITIVE_INFINITY;
-        } else if (snapshot.isTimeDependent(link)) {
-            delays[link] = Double.NaN;
-        } else {
-            delays[link] = profileGraph
-                    .vehicle()
-                    .on(snapshot.roads().edge(link), false)
-                    .delayUnlessClosed(snapshot.traffic(link));
-            weights[link] += Math.max(0, delays[link]);
-        }
+        double free = profileGraph.freeWeights()[link];
+        double delay = Double.isInfinite(free) ? free : passage(link).delayUnlessClosed(snapshot.traffic(link));
+        weights[link] = free + Math.max(0, delay);
+        staticDelays[link] = Double.isFinite(free) && snapshot.isTimeDependent(link) ? Double.NaN : delay;
+    }
+
+    private Passage passage(int link) {
+        return profileGraph.vehicle().on(snapshot.roads().edge(link), false);
+    }
+
+    int horizonSeconds() {
+        return horizonSeconds;
     }
 
     public ProfileGraph profileGraph() {
@@ -75,44 +94,43 @@ public final class LinkWeights {
         return weights;
     }
 
-    /**
-     * The link's delay in seconds for a trip with this departure, in epoch milliseconds; NaN if it is time-dependent.
-     */
-    double constantDelay(int link, long departure) {
-        return nothingExpiredBy(link, departure) ? delays[link] : Double.NaN;
-    }
-
-    private boolean nothingExpiredBy(int link, long departure) {
-        return snapshot.nothingExpiredBy(departure) || departure < snapshot.firstExpiry(link);
-    }
-
-    /** Like {@link #price(int, double, long)}, from the cache where possible. */
-    PricedPeriod periodAt(int link, double instant, long departure) {
-        if (!nothingExpiredBy(link, departure)) return price(link, instant, departure);
-        @Nullable PricedPeriod[] known = periods;
-        if (known == null) {
-            known = new PricedPeriod[weights.length];
-            periods = known;
+    /** The table of a slot. If there are too many, the one that was last used the longest ago is dropped. */
+    DelayTable table(DelayTable.Slot slot) {
+        DelayTable table = tables.get(slot);
+        if (table == null) {
+            table = tables.computeIfAbsent(slot, key -> new DelayTable(key, weights.length));
+            while (tables.size() > maxTables) {
+                tables.values().stream()
+                        .min(Comparator.comparingLong(other -> other.lastUsed))
+                        .ifPresent(oldest -> tables.remove(oldest.slot));
+            }
         }
-        PricedPeriod period = known[link];
-        if (period != null && instant >= period.from() && instant < period.until()) return period;
-        period = price(link, instant, departure);
-        known[link] = period;
-        return period;
+        table.lastUsed = System.nanoTime();
+        return table;
+    }
+
+    /** A lower bound on the delay of a time-dependent link at any time. It is 0 unless the link has only learned times. */
+    double minDelayOfWeek(int link) {
+        UsualTime usual = learnedOnly(link, snapshot.periodAround(0));
+        if (usual == null) return 0;
+        double quietest = (usual.runningSeconds() + usual.waitingSeconds()) * usual.quietShare();
+        return quietest * (1 - FLOAT_ROUNDING) - profileGraph.freeMillis()[link] / 1000.0;
+    }
+
+    private @Nullable UsualTime learnedOnly(int link, Period period) {
+        return profileGraph.vehicle().kind() == VehicleKind.MOTOR ? snapshot.learnedOnly(link, period) : null;
     }
 
     /** The link's delay around an instant in epoch seconds, for a trip with this departure in epoch milliseconds. */
     PricedPeriod price(int link, double instant, long departure) {
         // Fast path: most links of a learned map have no reading and are slower than free flow, so need no cost model.
         Period period = snapshot.periodAround(instant);
-        UsualTime usual =
-                profileGraph.vehicle().kind() == VehicleKind.MOTOR ? snapshot.learnedOnly(link, period) : null;
+        UsualTime usual = learnedOnly(link, period);
         double free = profileGraph.freeMillis()[link] / 1000.0;
         if (usual != null && usual.runningSeconds() >= free) {
             float delay = (float) (usual.runningSeconds() + usual.waitingSeconds() - free);
             return new PricedPeriod(period.from(), period.until(), delay, delay, false, false);
         }
-        return PricedPeriod.of(
-                profileGraph.vehicle().on(snapshot.roads().edge(link), false), snapshot, instant, departure);
+        return PricedPeriod.of(passage(link), snapshot, instant, departure);
     }
 }

@@ -12,6 +12,16 @@ record LiveFade(double now, double horizonSeconds) {
         return Math.max(0, 1 - (step < 0 ? -step - 1 : step) / STEPS);
     }
 
+    /** The lowest share between two instants. */
+    double minShare(double from, double until) {
+        return Math.min(shareAt(from), shareAt(until));
+    }
+
+    /** The highest share between two instants. */
+    double maxShare(double from, double until) {
+        return shareAt(Math.max(from, Math.min(until, now)));
+    }
+
     /** The instant at which the share last changed, up to this one. */
     double stepStart(double instant) {
         double step = stepAt(instant);

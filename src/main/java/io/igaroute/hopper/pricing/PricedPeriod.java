@@ -43,8 +43,8 @@ record PricedPeriod(
         return usualDelay + liveShare * (liveDelay - usualDelay);
     }
 
-    /** A lower bound on the delay for any live share; infinite if the link is closed for all of them. */
-    double minDelay() {
-        return liveClosed ? Double.POSITIVE_INFINITY : Math.min(liveDelay, usualDelay);
+    /** The least delay for any live share in this range; infinite if the link is closed for all of them. */
+    double minDelay(double minShare, double maxShare) {
+        return isClosed(maxShare) ? Double.POSITIVE_INFINITY : Math.min(delay(minShare), delay(maxShare));
     }
 }

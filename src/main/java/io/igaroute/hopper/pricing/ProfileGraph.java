@@ -9,6 +9,7 @@ import io.igaroute.network.Roads;
 import io.igaroute.search.exact.Landmarks;
 import io.igaroute.search.graph.LinkGraph;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * One profile's graph and everything about it that traffic does not change. Immutable.
@@ -17,6 +18,8 @@ import java.util.BitSet;
  * @param freeMillis the free-flow time of each link, capped at {@link Integer#MAX_VALUE}
  * @param freeFlowLandmarks landmarks on the free-flow weights
  * @param pricedTurns the nodes at which the profile may forbid or penalize a turn other than a u-turn
+ * @param maxSecondsPerWeight no route takes longer than its weight times this; it is 1 unless a priority exceeds 1
+ * @param weightIsTime whether each link weighs its time, as it does without priorities and a distance influence
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are never written or compared.
 public record ProfileGraph(
@@ -24,8 +27,11 @@ public record ProfileGraph(
         LinkGraph graph,
         double[] freeWeights,
         int[] freeMillis,
+        double[] edgeMeters,
         Landmarks freeFlowLandmarks,
-        BitSet pricedTurns) {
+        BitSet pricedTurns,
+        double maxSecondsPerWeight,
+        boolean weightIsTime) {
     static ProfileGraph of(Profile profile, Vehicle vehicle, BooleanEncodedValue inSubnetwork) {
         Roads roads = vehicle.model().roads();
         GraphHost host = new GraphHost(roads.graph(), vehicle.base());
@@ -33,10 +39,14 @@ public record ProfileGraph(
         double[] weights = new double[roads.linkCount()];
         int[] millis = new int[weights.length];
         BitSet wellConnected = new BitSet();
+        double secondsPerWeight = 1;
         for (int link = 0; link < weights.length; link++) {
             EdgeIteratorState edge = roads.edge(link);
             weights[link] = host.weight(link);
             millis[link] = (int) Math.min(Integer.MAX_VALUE, vehicle.base().calcEdgeMillis(edge, false));
+            // Times are rounded to milliseconds, and weights are not.
+            if (weights[link] > 0)
+                secondsPerWeight = Math.max(secondsPerWeight, (millis[link] - 1) / 1000.0 / weights[link]);
             if (Double.isFinite(weights[link]) && !edge.get(inSubnetwork)) wellConnected.set(roads.head(link));
         }
         return new ProfileGraph(
@@ -44,8 +54,15 @@ public record ProfileGraph(
                 graph,
                 weights,
                 millis,
+                IntStream.range(0, weights.length / 2)
+                        .mapToDouble(edge -> roads.meters(2 * edge))
+                        .toArray(),
                 Landmarks.choose(graph, weights, wellConnected::get),
-                pricedTurns(profile, roads.graph()));
+                pricedTurns(profile, roads.graph()),
+                secondsPerWeight,
+                IntStream.range(0, weights.length)
+                        .allMatch(link -> Double.isInfinite(weights[link])
+                                || Math.abs(1000 * weights[link] - millis[link]) <= 1));
     }
 
     private static BitSet pricedTurns(Profile profile, BaseGraph graph) {

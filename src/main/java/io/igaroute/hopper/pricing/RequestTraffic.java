@@ -19,8 +19,6 @@ import io.igaroute.traffic.snapshot.Snapshot;
 import io.igaroute.traffic.snapshot.Stretch;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
@@ -38,12 +36,14 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     private final ProfileState state;
     private final boolean ownWeights;
     private final TripTimes times;
+    private final LinkDelays linkDelays;
 
     RequestTraffic(Vehicle vehicle, ProfileState state, boolean ownWeights, TripTimes times) {
         this.vehicle = vehicle;
         this.state = state;
         this.ownWeights = ownWeights;
         this.times = times;
+        linkDelays = new LinkDelays(state.weights(), times.departure().toEpochMilli());
     }
 
     static RequestTraffic of(Vehicle vehicle, ProfileState state, boolean ownWeights, TripTimes times) {
@@ -76,6 +76,10 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
         return state.weights();
     }
 
+    LinkDelays linkDelays() {
+        return linkDelays;
+    }
+
     public Snapshot snapshot() {
         return state.weights().snapshot();
     }
@@ -103,12 +107,6 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
      * @param elapsed when the leg starts
      */
     public abstract Trip trip(GraphHost host, Trip.Ends ends, boolean profileWeights, double elapsed);
-
-    /** The contraction hierarchy, if its metric gives the true weights of this traffic. */
-    public abstract Optional<LiveHierarchy> hierarchy();
-
-    /** The cost of an edge of the graph, by the elapsed time at which it is entered. The function is thread-safe. */
-    public abstract DoubleFunction<Cost> cost(EdgeIteratorState edge, Graph graph);
 
     /** Follows a vehicle that starts on the path at the elapsed time. */
     public abstract Drive drive(Path path, double elapsed);
@@ -201,7 +199,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
 
     /** The delay of a link in seconds, if the profile's arrays hold it and it is static for this trip; else NaN. */
     double constantDelay(int link) {
-        return isInProfileArrays(link) ? linkWeights().constantDelay(link, departureMillis()) : Double.NaN;
+        return isInProfileArrays(link) ? linkDelays.constant(link) : Double.NaN;
     }
 
     /** Whether the profile's arrays hold the link. They lack the parts into which a query splits links. */
@@ -210,7 +208,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     }
 
     /** The cost of an edge under the {@link #searchWeighting}. */
-    Cost searchCost(EdgeIteratorState edge) {
+    public Cost searchCost(EdgeIteratorState edge) {
         Weighting weighting = searchWeighting();
         return new Cost(
                 weighting.calcEdgeWeight(edge, false),
@@ -230,7 +228,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     }
 
     LiveFade fade() {
-        return new LiveFade(Validity.seconds(times.now()), state.horizonSeconds());
+        return new LiveFade(Validity.seconds(times.now()), linkWeights().horizonSeconds());
     }
 
     /** The elapsed time as seconds since 1970. */

@@ -2,16 +2,12 @@ package io.igaroute.hopper.pricing;
 
 import com.graphhopper.routing.Path;
 import com.graphhopper.routing.weighting.Weighting;
-import com.graphhopper.storage.Graph;
 import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.hopper.settings.TripTimes;
-import io.igaroute.search.graph.Cost;
 import io.igaroute.search.graph.Trip;
 import io.igaroute.traffic.snapshot.LinkTraffic;
-import java.util.Optional;
-import java.util.function.DoubleFunction;
 
-/** Traffic that stays the same throughout a trip. Every link has one weight, and the contraction hierarchy applies. */
+/** Traffic that stays the same throughout a trip. Every link has one weight. */
 final class StaticTraffic extends RequestTraffic {
     StaticTraffic(Vehicle vehicle, ProfileState state, boolean ownWeights, TripTimes times) {
         super(vehicle, state, ownWeights, times);
@@ -30,17 +26,6 @@ final class StaticTraffic extends RequestTraffic {
     @Override
     public Trip trip(GraphHost host, Trip.Ends ends, boolean profileWeights, double elapsed) {
         return tripOn(linkWeights().weights(), host, ends, profileWeights);
-    }
-
-    @Override
-    public Optional<LiveHierarchy> hierarchy() {
-        return hasOwnWeights() ? Optional.empty() : Optional.of(state().hierarchy());
-    }
-
-    @Override
-    public DoubleFunction<Cost> cost(EdgeIteratorState edge, Graph graph) {
-        Cost cost = searchCost(edge);
-        return elapsed -> cost;
     }
 
     @Override

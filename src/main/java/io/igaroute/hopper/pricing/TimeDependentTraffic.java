@@ -2,15 +2,11 @@ package io.igaroute.hopper.pricing;
 
 import com.graphhopper.routing.Path;
 import com.graphhopper.routing.weighting.Weighting;
-import com.graphhopper.storage.Graph;
 import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.hopper.settings.TripTimes;
-import io.igaroute.search.graph.Cost;
 import io.igaroute.search.graph.Trip;
 import io.igaroute.traffic.snapshot.LinkTraffic;
 import io.igaroute.traffic.snapshot.Snapshot;
-import java.util.Optional;
-import java.util.function.DoubleFunction;
 
 /**
  * Traffic that may change during a trip, or that lacks readings which expire before the departure. Searches run on the
@@ -38,23 +34,6 @@ final class TimeDependentTraffic extends RequestTraffic {
     }
 
     @Override
-    public Optional<LiveHierarchy> hierarchy() {
-        return Optional.empty();
-    }
-
-    @Override
-    public DoubleFunction<Cost> cost(EdgeIteratorState edge, Graph graph) {
-        Cost freeFlow = searchCost(edge);
-        LegDelays delays = delaysFrom(0, graph);
-        return elapsed -> {
-            synchronized (delays) {
-                double delay = delays.delay(edge.getEdgeKey(), elapsed);
-                return freeFlow.plus(new Cost(Math.max(0, delay), delay, 0));
-            }
-        };
-    }
-
-    @Override
     public Drive drive(Path path, double elapsed) {
         return Drive.along(path, this, elapsed);
     }
@@ -62,6 +41,8 @@ final class TimeDependentTraffic extends RequestTraffic {
     @Override
     public Drive retime(Path path, double elapsed, Weighting searchedOn) {
         Drive drive = drive(path, elapsed);
+        path.setTime(drive.millis());
+        if (path instanceof LinkPath) return drive;
         double assumedDelay = 0;
         if (!searchedOn.equals(vehicle().base())) {
             for (EdgeIteratorState edge : path.calcEdges()) {
@@ -69,7 +50,7 @@ final class TimeDependentTraffic extends RequestTraffic {
                         - vehicle().base().calcEdgeWeight(edge, false);
             }
         }
-        path.setTime(drive.millis()).setWeight(path.getWeight() - assumedDelay + drive.addedWeight());
+        path.setWeight(path.getWeight() - assumedDelay + drive.addedWeight());
         return drive;
     }
 
@@ -94,7 +75,7 @@ final class TimeDependentTraffic extends RequestTraffic {
         if (Double.isFinite(constant)) return constant;
         double instant = instant(elapsed);
         PricedPeriod period = isInProfileArrays(link)
-                ? linkWeights().periodAt(link, instant, departureMillis())
+                ? linkDelays().periodAt(link, instant)
                 : PricedPeriod.of(vehicle().on(edge, reverse), snapshot(), instant, departureMillis());
         double share = period.fades() ? fade().shareAt(instant) : 1;
         return heedsClosures && period.isClosed(share) ? Double.POSITIVE_INFINITY : period.delay(share);

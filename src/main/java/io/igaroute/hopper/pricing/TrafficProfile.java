@@ -4,28 +4,55 @@ import com.graphhopper.config.Profile;
 import com.graphhopper.routing.ev.BooleanEncodedValue;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.PMap;
-import io.igaroute.hopper.pricing.ProfileState.MeasuredLandmarks;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.search.exact.Landmarks;
+import io.igaroute.search.graph.LinkGraph;
+import io.igaroute.search.hierarchy.Hierarchy;
+import io.igaroute.search.hierarchy.Metric;
+import io.igaroute.search.hierarchy.Ranking;
 import io.igaroute.traffic.live.TrafficSettings;
 import io.igaroute.traffic.snapshot.Snapshot;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps one profile in step with the traffic: its weights at once, and its landmarks and contraction hierarchy in the
- * background.
+ * Keeps one profile in step with the traffic: its weights at once, and its landmarks and the metrics of its hierarchy in
+ * the background.
  */
 public final class TrafficProfile {
-    private static final long MIN_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+    /** An arc of the hierarchy takes 8 bytes, and 4 in each of at least three metrics. Arcs may fill 40% of the heap. */
+    private static final int HEAP_BYTES_PER_ARC = 50;
+
+    /** The metrics of time windows may fill one part in so many of the profile's share of the heap. */
+    private static final int HEAP_PARTS_OF_METRICS = 10;
+
+    private static final int HEAP_PARTS_OF_LANDMARKS = 20;
+    private static final int HEAP_PARTS_OF_TABLES = 20;
+    private static final int MAX_METRICS = 64;
+    private static final int MAX_LANDMARK_SETS = 10;
+    private static final int WINDOW_LANDMARKS = 16;
+    private static final int MIN_TABLES = 16;
+    private static final int MAX_TABLES = 128;
+
+    /** Landmarks take long to compute, so windows whose weights differ by less than this share them. */
+    private static final double LANDMARK_TOLERANCE = 0.01;
 
     private final TrafficSettings settings;
-    private final ScheduledExecutorService background;
+    private final BoundBuilder<Landmarks> landmarks;
+    private final Optional<BoundBuilder<Metric>> metrics;
     private volatile ProfileState state;
-    private boolean rebuildPending;
+
+    /**
+     * The threads and the memory that a profile may use.
+     *
+     * @param heapBytes the profile's share of the heap, to which its caches are fitted
+     */
+    public record Resources(ScheduledExecutorService landmarks, ScheduledExecutorService metrics, long heapBytes) {}
 
     public TrafficProfile(
             Profile profile,
@@ -34,22 +61,70 @@ public final class TrafficProfile {
             int[] roadOrder,
             Snapshot snapshot,
             TrafficSettings settings,
-            ScheduledExecutorService background,
-            Executor customizer) {
+            Resources resources) {
         this.settings = settings;
-        this.background = background;
         ProfileGraph profileGraph =
                 ProfileGraph.of(profile, new Vehicle(base, VehicleKind.of(profile), snapshot.model()), inSubnetwork);
-        LinkWeights weights = LinkWeights.of(profileGraph, snapshot);
-        WindowLandmarks windows = new WindowLandmarks(weights, background);
-        LiveHierarchy hierarchy = new LiveHierarchy(profile.getName(), roadOrder, weights, customizer);
-        // Where ordinary requests will use the hierarchy, it is contracted while the landmarks are computed.
-        CompletableFuture<?> contraction = WindowLandmarks.areUsefulFor(snapshot)
-                ? CompletableFuture.completedFuture(null)
-                : CompletableFuture.supplyAsync(() -> hierarchy.awaitMetric(weights.weights()), customizer);
-        state = new ProfileState(weights, measure(weights), true, windows, hierarchy, settings.horizonSeconds());
-        contraction.join();
+        LinkGraph graph = profileGraph.graph();
+        int[] order = Arrays.stream(roadOrder)
+                .flatMap(edge -> IntStream.of(2 * edge, 2 * edge + 1))
+                .filter(link -> Double.isFinite(profileGraph.freeWeights()[link]))
+                .toArray();
+        long tables =
+                resources.heapBytes() / HEAP_PARTS_OF_TABLES / (1L + graph.tails.length) / DelayTable.BYTES_PER_LINK;
+        LinkWeights weights = LinkWeights.of(
+                profileGraph, snapshot, settings.horizonSeconds(), clamp(tables, MIN_TABLES, MAX_TABLES));
+        CompletableFuture<Optional<BoundBuilder<Metric>>> contraction = CompletableFuture.supplyAsync(
+                () -> contract(profile.getName(), order, weights, resources), resources.metrics());
+        landmarks = landmarks(weights, resources);
+        metrics = contraction.join();
+        state = new ProfileState(
+                weights,
+                landmarks.latest(),
+                metrics.map(BoundBuilder::latest),
+                new MatrixHierarchy(profile.getName(), graph, order));
         prepareForNow();
+    }
+
+    private static int clamp(long number, int min, int max) {
+        return (int) Math.max(min, Math.min(max, number));
+    }
+
+    private BoundBuilder<Landmarks> landmarks(LinkWeights weights, Resources resources) {
+        Landmarks freeFlow = weights.profileGraph().freeFlowLandmarks();
+        long bytes = freeFlow.bytes() + (long) Float.BYTES * weights.weights().length;
+        BoundBuilder<Landmarks> builder = new BoundBuilder<>(
+                weights,
+                (least, window, similar) -> freeFlow.withWeights(
+                        link -> least[link], window.isBounded() ? WINDOW_LANDMARKS : Landmarks.COUNT),
+                clamp(resources.heapBytes() / HEAP_PARTS_OF_LANDMARKS / (1 + bytes), 3, MAX_LANDMARK_SETS),
+                LANDMARK_TOLERANCE,
+                resources.landmarks());
+        builder.computeNow(Window.always(weights.snapshot(), settings.clock().millis()));
+        return builder;
+    }
+
+    private Optional<BoundBuilder<Metric>> contract(
+            String profile, int[] order, LinkWeights weights, Resources resources) {
+        LinkGraph graph = weights.profileGraph().graph();
+        Hierarchy hierarchy = Hierarchy.contract(
+                        graph, Ranking.ofNodes(graph, order), resources.heapBytes() / HEAP_BYTES_PER_ARC)
+                .orElse(null);
+        if (hierarchy == null) {
+            LoggerFactory.getLogger(TrafficProfile.class)
+                    .warn("The heap is too small for the hierarchy of {}. exact works, but is slower.", profile);
+            return Optional.empty();
+        }
+        long bytes = Float.BYTES * (1L + hierarchy.arcCount() + graph.tails.length);
+        BoundBuilder<Metric> builder = new BoundBuilder<>(
+                weights,
+                (least, window, similar) ->
+                        similar == null ? Metric.of(hierarchy, least) : similar.customizedFor(least),
+                clamp(resources.heapBytes() / HEAP_PARTS_OF_METRICS / bytes, 2, MAX_METRICS),
+                0,
+                resources.metrics());
+        builder.computeNow(Window.always(weights.snapshot(), settings.clock().millis()));
+        return Optional.of(builder);
     }
 
     /**
@@ -70,64 +145,27 @@ public final class TrafficProfile {
     }
 
     public boolean isPreprocessingCurrent() {
-        return state.isPreprocessingCurrent()
-                && state.windows().isIdle()
-                && state.hierarchy().isCurrent();
+        return landmarks.isIdle() && metrics.map(BoundBuilder::isIdle).orElse(true);
     }
 
     public synchronized void update(Snapshot snapshot) {
-        LinkWeights weights = state.weights().under(snapshot);
-        state.windows().update(weights);
-        state.hierarchy().update(weights.weights());
-        if (!WindowLandmarks.areUsefulFor(snapshot)) state.hierarchy().prepare();
-        state = state.with(weights, state.latest());
-        rebuildIfStale(0);
+        BitSet changed = new BitSet();
+        snapshot.forEachChangeSince(state.weights().snapshot(), changed::set);
+        LinkWeights weights = state.weights().under(snapshot, changed);
+        state = new ProfileState(
+                weights,
+                landmarks.update(weights, changed),
+                metrics.map(builder -> builder.update(weights, changed)),
+                state.matrices());
+        prepareForNow();
     }
 
-    /** Requests the landmarks of the current time window, so that they are ready for the first route. */
+    /** Asks for the heuristics of a trip that leaves now, so that they are ready for the first route. */
     private void prepareForNow() {
-        long now = settings.clock().millis();
-        state.boundFrom(now / 1000.0, now);
-    }
-
-    /**
-     * Computes landmarks on the static weights. If the time windows have their own, these would be little used, and the
-     * free-flow landmarks stand in for them.
-     */
-    private static MeasuredLandmarks measure(LinkWeights weights) {
-        Landmarks freeFlow = weights.profileGraph().freeFlowLandmarks();
-        return new MeasuredLandmarks(
-                WindowLandmarks.areUsefulFor(weights.snapshot()) ? freeFlow : freeFlow.withWeights(weights.weights()),
-                weights.weights());
-    }
-
-    /**
-     * Schedules a rebuild of the landmarks. Updates that come before it starts share it, and those that come during it
-     * share the next.
-     */
-    @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failure.
-    private void rebuildIfStale(long pauseNanos) {
-        if (rebuildPending || state.isPreprocessingCurrent() || background.isShutdown()) return;
-        rebuildPending = true;
-        background.schedule(this::rebuild, Math.max(pauseNanos, MIN_PAUSE_NANOS), TimeUnit.NANOSECONDS);
-    }
-
-    private void rebuild() {
-        long start = System.nanoTime();
-        try {
-            MeasuredLandmarks heuristic = measure(state.weights());
-            prepareForNow();
-            synchronized (this) {
-                state = state.with(state.weights(), heuristic);
-            }
-        } catch (RuntimeException | Error e) {
-            LoggerFactory.getLogger(TrafficProfile.class)
-                    .warn("The landmarks could not be rebuilt ({}). Searches keep the old ones for now.", e.toString());
-        }
-        synchronized (this) {
-            rebuildPending = false;
-            // Pausing as long as the rebuild took leaves most of the CPU to requests while updates keep coming.
-            rebuildIfStale(System.nanoTime() - start);
-        }
+        ProfileState present = state;
+        RequestTraffic now = RequestTraffic.of(
+                present.weights().profileGraph().vehicle(), present, false, TripTimes.of(new PMap(), settings));
+        present.landmarks().prepare(now);
+        present.metrics().ifPresent(bounds -> bounds.prepare(now));
     }
 }

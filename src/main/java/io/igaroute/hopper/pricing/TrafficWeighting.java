@@ -18,7 +18,7 @@ public final class TrafficWeighting implements Weighting {
         /** The edge's travel time with its delay; {@link Long#MAX_VALUE} on a closed edge. */
         default long millis(EdgeIteratorState edge, boolean reverse, long freeMillis) {
             double delay = seconds(edge, reverse);
-            return Double.isInfinite(delay) ? Long.MAX_VALUE : Math.max(0, freeMillis + Math.round(1000 * delay));
+            return Double.isInfinite(delay) ? Long.MAX_VALUE : TrafficWeighting.millis(freeMillis, delay);
         }
     }
 
@@ -35,6 +35,10 @@ public final class TrafficWeighting implements Weighting {
         this.delays = delays;
         base = traffic.vehicle().base();
         profileGraph = traffic.linkWeights().profileGraph();
+    }
+
+    static long millis(long freeMillis, double delay) {
+        return Math.max(0, freeMillis + Math.round(1000 * delay));
     }
 
     static int link(EdgeIteratorState edge, boolean reverse) {

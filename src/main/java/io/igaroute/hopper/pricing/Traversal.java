@@ -8,7 +8,7 @@ import io.igaroute.clock.LocalWeek;
  */
 final class Traversal {
     /** Periods are looked up this far inside them, since an instant on a boundary may round to either side. */
-    private static final double INSIDE_SECONDS = 1e-5;
+    static final double INSIDE_SECONDS = 1e-5;
 
     interface Periods {
         PricedPeriod at(int link, double instant);
@@ -28,6 +28,21 @@ final class Traversal {
     Traversal(Periods periods, LiveFade fade) {
         this.periods = periods;
         this.fade = fade;
+    }
+
+    /** The delay if it is the same throughout an interval of epoch seconds, and else NaN. It is infinite if closed. */
+    double steadyDelay(int link, double from, double until) {
+        double steady = Double.NaN;
+        for (double instant = from + INSIDE_SECONDS; instant < until - INSIDE_SECONDS; ) {
+            PricedPeriod period = periods.at(link, instant);
+            double share = period.fades() ? fade.maxShare(instant, Math.min(until, period.until())) : 0;
+            if (share > 0 && !period.liveClosed()) return Double.NaN;
+            double delay = period.isClosed(0) ? Double.POSITIVE_INFINITY : period.usualDelay();
+            if (delay != steady && !Double.isNaN(steady)) return Double.NaN;
+            steady = delay;
+            instant = period.until();
+        }
+        return steady;
     }
 
     /**

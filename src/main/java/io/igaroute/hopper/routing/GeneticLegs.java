@@ -2,6 +2,7 @@ package io.igaroute.hopper.routing;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.util.PMap;
+import io.igaroute.hopper.pricing.Bounds;
 import io.igaroute.hopper.pricing.LowerBound;
 import io.igaroute.hopper.trace.EvolutionTrace;
 import io.igaroute.network.Roads;
@@ -92,17 +93,22 @@ final class GeneticLegs implements LegSearch {
      * window.
      */
     private Heuristic heuristicFor(Leg leg) {
-        LowerBound bound = context.heuristics().estimate(context.traffic(), leg.elapsed());
-        if (bound.isGlobal()) return bound.heuristic();
+        LowerBound<? extends Heuristic> bound =
+                context.heuristics().estimate(context.traffic(), leg.elapsed(), Bounds.HOUR_SECONDS);
+        if (Double.isInfinite(bound.validSeconds())) return bound.heuristic();
         Run probe = new Run(
                 leg.trip(),
                 bound.heuristic(),
                 leg.workspace(),
                 leg.budget(),
                 context.options().genetics().seed());
-        return PerturbedSearchSeeding.first(probe).filter(bound::covers).isPresent()
+        return PerturbedSearchSeeding.first(probe)
+                        .filter(route -> route.entersAt(route.size() - 1) <= bound.validSeconds())
+                        .isPresent()
                 ? bound.heuristic()
-                : bound.global();
+                : context.heuristics()
+                        .estimate(context.traffic(), leg.elapsed(), Double.POSITIVE_INFINITY)
+                        .heuristic();
     }
 
     @Override

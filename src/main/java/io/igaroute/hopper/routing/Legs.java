@@ -2,13 +2,14 @@ package io.igaroute.hopper.routing;
 
 import com.graphhopper.routing.Path;
 import com.graphhopper.routing.weighting.Weighting;
-import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.hopper.pricing.Drive;
 import io.igaroute.hopper.pricing.LegDelays;
+import io.igaroute.hopper.pricing.LinkPath;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The legs of one route that have been searched so far, each with the traffic that the vehicle meets on it. */
 final class Legs {
@@ -85,8 +86,7 @@ final class Legs {
     double latestStart(double arrival, boolean beforeClosures) {
         List<Path> best = of(0);
         int[] links = best.stream()
-                .flatMap(path -> path.calcEdges().stream())
-                .mapToInt(EdgeIteratorState::getEdgeKey)
+                .flatMapToInt(path -> IntStream.of(LinkPath.linksOf(path)))
                 .toArray();
         LegDelays delays = traffic.delaysFrom(0, best.get(0).getGraph());
         return traffic.instant(delays.latestStart(links, arrival - traffic.instant(0), beforeClosures));

@@ -2,9 +2,11 @@ package io.igaroute.hopper.routing;
 
 import com.graphhopper.GHResponse;
 import com.graphhopper.ResponsePath;
+import com.graphhopper.routing.Path;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.igaroute.clock.TimeText;
+import io.igaroute.hopper.pricing.LinkPath;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.VehicleKind;
 import io.igaroute.network.LinkPart;
@@ -68,15 +70,20 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
 
     private void addRanges(LearnedTimes learned, List<ResponsePath> paths, PMap hints) {
         Roads roads = context.traffic().snapshot().roads();
+        double[] edgeMeters = context.traffic().linkWeights().profileGraph().edgeMeters();
         List<List<Long>> ranges = new ArrayList<>();
         List<Double> shares = new ArrayList<>();
         for (int i = 0; i < paths.size(); i++) {
-            Support support = learned.support(
-                    legs.of(i).stream()
-                            .flatMap(leg -> leg.calcEdges().stream())
-                            .map(edge -> LinkPart.of(roads, edge, false))
-                            .toList(),
-                    roads);
+            LearnedTimes.Tally tally = learned.new Tally();
+            for (Path leg : legs.of(i)) {
+                for (int link : LinkPath.linksOf(leg)) {
+                    LinkPart part = link < roads.linkCount()
+                            ? new LinkPart(link, 0, 1)
+                            : LinkPart.of(roads, leg.getGraph().getEdgeIteratorStateForKey(link), false);
+                    tally.add(part.link(), (part.to() - part.from()) * edgeMeters[part.link() >> 1]);
+                }
+            }
+            Support support = tally.support();
             ranges.add(learned.range().around(paths.get(i).getTime(), support));
             shares.add(Helper.round(support.learnedShare(), 3));
         }

@@ -68,8 +68,11 @@ public final class RoutingServices implements AutoCloseable {
                                 requireNonNull(roadOrders.get(name)),
                                 live.snapshot(),
                                 settings.traffic(),
-                                landmarkBuilder,
-                                customizer));
+                                new TrafficProfile.Resources(
+                                        landmarkBuilder,
+                                        customizer,
+                                        Runtime.getRuntime().maxMemory()
+                                                / settings.profiles().size())));
             }
             traffic = live.start(
                     snapshot -> {

@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * stays admissible as long as no link weighs less than when the distances were computed. Immutable.
  */
 public final class Landmarks implements Heuristic {
-    private static final int COUNT = 32;
+    public static final int COUNT = 32;
 
     private final LinkGraph graph;
     /**
@@ -41,8 +41,8 @@ public final class Landmarks implements Heuristic {
      */
     public static Landmarks choose(LinkGraph graph, double[] weights, IntPredicate wellConnected) {
         Landmarks landmarks = new Landmarks(graph, COUNT);
-        NodeDistances from = new NodeDistances(graph, weights, false);
-        NodeDistances to = new NodeDistances(graph, weights, true);
+        NodeDistances from = new NodeDistances(graph, link -> weights[link], false);
+        NodeDistances to = new NodeDistances(graph, link -> weights[link], true);
         ConnectedComponents components = new ConnectedComponents(graph);
         int[] anywhere = components.bestOfEach(node -> wellConnected.test(node) ? 0 : -1);
         int[] remoteness = roundTrips(from.measure(anywhere), to.measure(anywhere));
@@ -58,18 +58,17 @@ public final class Landmarks implements Heuristic {
         return landmarks;
     }
 
-    /** The same landmarks, with their distances computed on other weights. */
-    public Landmarks withWeights(double[] weights) {
-        return withWeights(weights, sites.length);
-    }
-
-    /** Like {@link #withWeights(double[])}, but keeps only the first {@code count} landmarks, to save memory. */
-    public Landmarks withWeights(double[] weights, int count) {
+    /** The first {@code count} of these landmarks, with their distances computed on other weights. */
+    public Landmarks withWeights(IntToDoubleFunction weights, int count) {
         Landmarks landmarks = new Landmarks(graph, count);
         NodeDistances from = new NodeDistances(graph, weights, false);
         NodeDistances to = new NodeDistances(graph, weights, true);
         for (int i = 0; i < count; i++) landmarks.store(i, sites[i], from.measure(sites[i]), to.measure(sites[i]));
         return landmarks;
+    }
+
+    public long bytes() {
+        return (long) Integer.BYTES * potentials.length;
     }
 
     private static int[] roundTrips(int[] fromLandmark, int[] toLandmark) {

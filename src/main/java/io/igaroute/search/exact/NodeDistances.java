@@ -1,10 +1,11 @@
 package io.igaroute.search.exact;
 
-import io.igaroute.search.MinHeap;
+import com.carrotsearch.hppc.IntArrayList;
+import io.igaroute.search.BucketQueue;
 import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.LinkGraph;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Node-based Dijkstra from a set of sources to all nodes, for {@link Landmarks}. It ignores turn costs, rounds weights
@@ -16,47 +17,57 @@ final class NodeDistances {
     /** The distance of an unreachable node, and the cap on all others. A sum of three distances fits into an int. */
     static final int UNREACHABLE = 1 << 29;
 
-    private final Adjacency links;
-    private final int nodeCount;
-    private final int[] neighbours;
-    private final int[] lengths;
-    private final MinHeap heap = new MinHeap();
+    /** The index of each node's first link, followed by the number of links. */
+    private final int[] first;
+    /** Two ints for each link: the node ahead, and its length in units. */
+    private final int[] links;
 
-    NodeDistances(LinkGraph graph, double[] weights, boolean backward) {
-        links = backward ? graph.incoming : graph.outgoing;
-        nodeCount = graph.nodeCount();
-        neighbours = IntStream.range(0, links.size()).map(links::nodeAhead).toArray();
-        lengths = IntStream.range(0, links.size())
-                .map(i -> toUnits(weights[links.link(i)]))
-                .toArray();
+    private final BucketQueue queue = new BucketQueue();
+
+    NodeDistances(LinkGraph graph, IntToDoubleFunction weights, boolean backward) {
+        Adjacency adjacency = backward ? graph.incoming : graph.outgoing;
+        first = new int[graph.nodeCount() + 1];
+        links = new int[2 * adjacency.size()];
+        for (int node = 0; node < graph.nodeCount(); node++) first[node + 1] = 2 * adjacency.end(node);
+        for (int i = 0; i < adjacency.size(); i++) {
+            links[2 * i] = adjacency.nodeAhead(i);
+            links[2 * i + 1] = toUnits(weights.applyAsDouble(adjacency.link(i)));
+        }
     }
 
     static int toUnits(double weight) {
         return (int) Math.min(weight / UNIT, UNREACHABLE);
     }
 
+    /** The nodes of a bucket are scanned in any order, which saves sorting them. One that improves is scanned again. */
     int[] measure(int[] sources) {
-        int[] distances = new int[nodeCount];
-        boolean[] settled = new boolean[nodeCount];
+        int[] distances = new int[first.length - 1];
+        boolean[] scanned = new boolean[distances.length];
         Arrays.fill(distances, UNREACHABLE);
+        queue.clear();
         for (int source : sources) {
             distances[source] = 0;
-            heap.push(source, 0);
+            queue.push(source, 0);
         }
-        while (!heap.isEmpty()) {
-            int node = heap.pop();
-            if (settled[node]) continue;
-            settled[node] = true;
-            for (int i = links.begin(node), end = links.end(node); i < end; i++) {
-                int distance = distances[node] + lengths[i];
-                int next = neighbours[i];
-                if (distance >= distances[next]) continue;
-                distances[next] = distance;
-                // The heap rounds priorities, so a node can still improve after it has been settled.
-                settled[next] = false;
-                heap.push(next, distance);
-            }
+        while (true) {
+            while (!queue.heap.isEmpty()) scan(queue.heap.pop(), distances, scanned);
+            if (Double.isInfinite(queue.minWaiting())) return distances;
+            IntArrayList bucket = queue.openNext();
+            for (int i = 0; i < bucket.size(); i++) scan(bucket.get(i), distances, scanned);
+            bucket.elementsCount = 0;
         }
-        return distances;
+    }
+
+    private void scan(int node, int[] distances, boolean[] scanned) {
+        if (scanned[node]) return;
+        scanned[node] = true;
+        for (int i = first[node], end = first[node + 1]; i < end; i += 2) {
+            int distance = distances[node] + links[i + 1];
+            int next = links[i];
+            if (distance >= distances[next]) continue;
+            distances[next] = distance;
+            scanned[next] = false;
+            queue.push(next, distance * UNIT);
+        }
     }
 }

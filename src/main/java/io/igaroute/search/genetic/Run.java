@@ -26,10 +26,8 @@ public final class Run {
         this.workspace = workspace;
         this.budget = budget;
         random = new SplittableRandom(seed);
-        forward = new BestFirstSearch(
-                trip, workspace, budget, new CachedHeuristic(trip, heuristic, workspace, false), false);
-        backward = new BestFirstSearch(
-                trip, workspace, budget, new CachedHeuristic(trip, heuristic, workspace, true), false);
+        forward = new BestFirstSearch(trip, workspace, budget, new CachedHeuristic(trip, heuristic, workspace, false));
+        backward = new BestFirstSearch(trip, workspace, budget, new CachedHeuristic(trip, heuristic, workspace, true));
     }
 
     public BestFirstSearch frontier(boolean isBackward) {

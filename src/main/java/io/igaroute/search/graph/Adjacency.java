@@ -43,6 +43,14 @@ public final class Adjacency {
         return Float.intBitsToFloat(entries[FIELDS * index + 2]);
     }
 
+    /** The index of a link in the row of this key, or -1. */
+    public int indexOf(int key, int link) {
+        for (int i = begin(key), end = end(key); i < end; i++) {
+            if (link(i) == link) return i;
+        }
+        return -1;
+    }
+
     /** Collects the rows in the order of their keys. */
     static final class Builder {
         private final IntArrayList starts = IntArrayList.from(0);

@@ -10,6 +10,11 @@ public record Cost(double weight, double seconds, double meters) {
         return other.weight < weight ? other : this;
     }
 
+    /** This cost with a delay in seconds. A negative one saves time, but no weight. */
+    public Cost delayedBy(double delay) {
+        return new Cost(weight + Math.max(0, delay), seconds + delay, meters);
+    }
+
     public Cost plus(Cost other) {
         return new Cost(weight + other.weight, seconds + other.seconds, meters + other.meters);
     }

@@ -17,7 +17,7 @@ public final class LinkGraph {
     private static final byte DEGREE_TWO = 8;
 
     public final int[] tails;
-    final int[] heads;
+    public final int[] heads;
     /** The links that leave each node; {@link #incoming} has those that enter it. */
     public final Adjacency outgoing;
 
@@ -109,7 +109,7 @@ public final class LinkGraph {
     }
 
     /** Whether any turn at the node, other than a U-turn, has a cost or is forbidden. */
-    boolean hasTurnCosts(int node) {
+    public boolean hasTurnCosts(int node) {
         return (nodeFlags[node] & TURN_COSTS) != 0;
     }
 

@@ -2,6 +2,7 @@ package io.igaroute.search.graph;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ public final class Route {
     /** The seconds from the departure to the end of each gene; empty if the trip is static. */
     private final double[] elapsed;
 
+    private final boolean legal;
+
     /**
      * Evaluates the genes in order, each at the time when the vehicle enters it if the trip is time-dependent.
      *
@@ -25,6 +28,16 @@ public final class Route {
      *     closure, which is a bug in the caller
      */
     public Route(Trip trip, int[] genes) {
+        this(genes, trip);
+        if (!legal) throw new IllegalStateException("Not a legal route: " + Arrays.toString(genes));
+    }
+
+    /** The route of these genes, unless the constructor would refuse them. */
+    public static Optional<Route> ifLegal(Trip trip, int[] genes) {
+        return Optional.of(new Route(genes, trip)).filter(route -> route.legal);
+    }
+
+    private Route(int[] genes, Trip trip) {
         this.genes = genes;
         cumulativeWeights = new double[genes.length];
         elapsed = new double[trip.isTimeDependent() ? genes.length : 0];
@@ -39,9 +52,7 @@ public final class Route {
             }
             cumulativeWeights[i] = freeWeight + delays;
         }
-        if (genes[0] != trip.source || genes[genes.length - 1] != trip.sink || !Double.isFinite(freeWeight)) {
-            throw new IllegalStateException("Not a legal route: " + Arrays.toString(genes));
-        }
+        legal = genes[0] == trip.source && genes[genes.length - 1] == trip.sink && Double.isFinite(freeWeight);
     }
 
     /** Whether the route avoids all closures. On a time-dependent trip, that depends on when each link is reached. */

@@ -13,6 +13,9 @@ public interface TimeDependentDelays {
      */
     double delay(int link, double enteredAt);
 
+    /** The delay if it stays the same between two instants, and else NaN. */
+    double steadyDelay(int link, double from, double until);
+
     /** The delay for a vehicle that leaves the link at this instant, for backward searches. */
     double delayLeavingAt(int link, double leftAt);
 }

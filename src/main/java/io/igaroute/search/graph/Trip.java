@@ -179,10 +179,8 @@ public final class Trip {
     /** The weight of a turn, which is infinite if {@code out} may not follow {@code in}. */
     public double turnWeight(int in, int out) {
         Adjacency turns = turns(in, false);
-        for (int i = turns.begin(in), end = turns.end(in); i < end; i++) {
-            if (turns.link(i) == out) return turns.turnWeight(i);
-        }
-        return Double.POSITIVE_INFINITY;
+        int turn = turns.indexOf(in, out);
+        return turn < 0 ? Double.POSITIVE_INFINITY : turns.turnWeight(turn);
     }
 
     private Adjacency hostTurns(int link, boolean backward) {

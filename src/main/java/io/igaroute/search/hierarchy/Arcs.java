@@ -44,7 +44,7 @@ final class Arcs {
         }
     }
 
-    /** The index of the arc between a rank and a higher one. The arc must exist. */
+    /** The index of the arc between a rank and a higher one; negative if there is none. */
     int find(int rank, int other) {
         return Arrays.binarySearch(higher, first[rank], first[rank + 1], other);
     }

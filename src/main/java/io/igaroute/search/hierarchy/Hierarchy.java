@@ -4,17 +4,18 @@ import com.carrotsearch.hppc.IntArrayList;
 import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.LinkGraph;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The metric-independent part of a customizable contraction hierarchy: its arcs and its elimination tree. The hierarchy
- * is edge-based, so its vertices are links. A link's rank is its position in the contraction order. Immutable.
+ * The metric-independent part of a customizable contraction hierarchy: its arcs and its elimination tree. A vertex's
+ * rank is its position in the contraction order, as a {@link Ranking} gives it. Immutable, apart from caches.
  */
 public final class Hierarchy {
     static final int NONE = -1;
@@ -27,11 +28,10 @@ public final class Hierarchy {
     /** For each round of parallel customization, the size of the largest subtree in it, as a fraction of all ranks. */
     private static final double[] ROUND_SUBTREE_SHARES = {1.0 / 32, 1.0 / 8, 1.0 / 4, 1.0 / 2, 3.0 / 4, 1};
 
+    private static final int MAX_ARCS = Integer.MAX_VALUE / 2;
+
     final LinkGraph graph;
-    /** The link of each rank. */
-    final int[] links;
-    /** The rank of each link, or {@link #NONE} for a link that can never be used. */
-    final int[] ranks;
+    final Ranking ranking;
     /** The arcs by direction, {@link #UP} or {@link #DOWN}. */
     final Arcs[] arcs;
     /**
@@ -43,27 +43,35 @@ public final class Hierarchy {
     /** The schedule of customization: rounds run in order, and the groups of ranks within a round run in parallel. */
     final List<List<int[]>> rounds = new ArrayList<>();
 
-    private Hierarchy(LinkGraph graph, int[] links) {
+    /** The potentials that no search is using. Their arrays have the size of the hierarchy. */
+    final Queue<HierarchyPotential> idlePotentials = new ConcurrentLinkedQueue<>();
+
+    final Unpacking unpacking;
+
+    private Hierarchy(LinkGraph graph, Ranking ranking) {
         this.graph = graph;
-        this.links = links;
-        ranks = new int[graph.tails.length];
-        Arrays.fill(ranks, NONE);
-        for (int rank = 0; rank < links.length; rank++) ranks[links[rank]] = rank;
-        arcs = new Arcs[] {new Arcs(links.length), new Arcs(links.length)};
-        parents = new int[links.length];
+        this.ranking = ranking;
+        arcs = new Arcs[] {new Arcs(ranking.size()), new Arcs(ranking.size())};
+        parents = new int[ranking.size()];
+        unpacking = new Unpacking(this);
     }
 
-    /**
-     * Builds the hierarchy, or returns empty if it would have more than {@code maxArcs} arcs.
-     *
-     * @param links all usable links in contraction order, the least important first
-     */
-    public static Optional<Hierarchy> contract(LinkGraph graph, int[] links, long maxArcs) {
-        Hierarchy hierarchy = new Hierarchy(graph, links);
-        if (!hierarchy.addShortcuts(maxArcs)) return Optional.empty();
+    /** Builds the hierarchy, or returns empty if it would have more than {@code maxArcs} arcs. */
+    public static Optional<Hierarchy> contract(LinkGraph graph, Ranking ranking, long maxArcs) {
+        Hierarchy hierarchy = new Hierarchy(graph, ranking);
+        if (!hierarchy.addShortcuts(Math.min(maxArcs, MAX_ARCS))) return Optional.empty();
         hierarchy.buildEliminationTree();
         hierarchy.planRounds();
+
         return Optional.of(hierarchy);
+    }
+
+    int size() {
+        return parents.length;
+    }
+
+    public int arcCount() {
+        return arcs[UP].size() + arcs[DOWN].size();
     }
 
     /**
@@ -71,10 +79,10 @@ public final class Hierarchy {
      * false as soon as there are too many arcs.
      */
     private boolean addShortcuts(long maxArcs) {
-        IntArrayList[][] lower = new IntArrayList[2][links.length];
-        int[] seen = new int[links.length];
-        int[] found = new int[links.length];
-        for (int rank = 0; rank < links.length; rank++) {
+        IntArrayList[][] lower = new IntArrayList[2][size()];
+        int[] seen = new int[size()];
+        int[] found = new int[size()];
+        for (int rank = 0; rank < size(); rank++) {
             for (int direction = 0; direction < 2; direction++) {
                 int count = collect(rank, direction, lower[1 - direction][rank], seen, found);
                 arcs[direction].append(rank, found, count);
@@ -95,11 +103,13 @@ public final class Hierarchy {
         int mark = 2 * rank + direction + 1;
         int count = 0;
         Adjacency turns = graph.turns(direction == DOWN);
-        for (int i = turns.begin(links[rank]); i < turns.end(links[rank]); i++) {
-            int other = ranks[turns.link(i)];
-            if (other <= rank) continue;
-            seen[other] = mark;
-            found[count++] = other;
+        for (int at = ranking.first[rank]; at < ranking.first[rank + 1]; at++) {
+            for (int i = turns.begin(ranking.links[at]); i < turns.end(ranking.links[at]); i++) {
+                int other = ranking.ranks[turns.link(i)];
+                if (other <= rank || seen[other] == mark) continue;
+                seen[other] = mark;
+                found[count++] = other;
+            }
         }
         int[] first = arcs[direction].first;
         int[] higher = arcs[direction].higher;
@@ -116,15 +126,20 @@ public final class Hierarchy {
 
     /** Builds the elimination tree by Liu's algorithm, with path compression. */
     private void buildEliminationTree() {
-        int[] roots = new int[links.length];
-        for (int rank = 0; rank < links.length; rank++) {
+        int[] roots = new int[size()];
+        for (int rank = 0; rank < size(); rank++) {
             parents[rank] = NONE;
             roots[rank] = rank;
-            for (Adjacency turns : List.of(graph.turns(false), graph.turns(true))) {
-                for (int i = turns.begin(links[rank]); i < turns.end(links[rank]); i++) {
-                    adopt(ranks[turns.link(i)], rank, roots);
-                }
+            for (int at = ranking.first[rank]; at < ranking.first[rank + 1]; at++) {
+                adoptNeighbours(graph.turns(false), ranking.links[at], roots);
+                adoptNeighbours(graph.turns(true), ranking.links[at], roots);
             }
+        }
+    }
+
+    private void adoptNeighbours(Adjacency turns, int link, int[] roots) {
+        for (int i = turns.begin(link); i < turns.end(link); i++) {
+            adopt(ranking.ranks[turns.link(i)], ranking.ranks[link], roots);
         }
     }
 
@@ -138,21 +153,21 @@ public final class Hierarchy {
     }
 
     private void planRounds() {
-        int[] sizes = new int[links.length];
-        for (int rank = 0; rank < links.length; rank++) {
+        int[] sizes = new int[size()];
+        for (int rank = 0; rank < size(); rank++) {
             sizes[rank]++;
             if (parents[rank] != NONE) sizes[parents[rank]] += sizes[rank];
         }
-        int[] subtreeRoots = new int[links.length];
+        int[] subtreeRoots = new int[size()];
         double previousMaxSize = 0;
         for (double share : ROUND_SUBTREE_SHARES) {
-            double maxSize = share * links.length;
-            for (int rank = links.length - 1; rank >= 0; rank--) {
+            double maxSize = share * size();
+            for (int rank = size() - 1; rank >= 0; rank--) {
                 subtreeRoots[rank] =
                         parents[rank] != NONE && sizes[parents[rank]] <= maxSize ? subtreeRoots[parents[rank]] : rank;
             }
             Map<Integer, IntArrayList> groups = new HashMap<>();
-            for (int rank = 0; rank < links.length; rank++) {
+            for (int rank = 0; rank < size(); rank++) {
                 // Tiny subtrees, such as a map's many small components, share four groups.
                 int group = sizes[subtreeRoots[rank]] < maxSize / 16 ? -1 - subtreeRoots[rank] % 4 : subtreeRoots[rank];
                 if (sizes[rank] > previousMaxSize && sizes[rank] <= maxSize) {

@@ -3,73 +3,117 @@ package io.igaroute.search.hierarchy;
 import static io.igaroute.search.hierarchy.Hierarchy.DOWN;
 import static io.igaroute.search.hierarchy.Hierarchy.UP;
 
-import com.carrotsearch.hppc.IntArrayList;
 import io.igaroute.search.graph.Adjacency;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.IntToDoubleFunction;
 
 /**
- * A customization of a hierarchy: the weights of its arcs for one array of link weights. Immutable once it is built.
+ * A customization of a hierarchy: the weights of its arcs for one array of link weights. They are kept in pages, so that
+ * a metric shares with the one that it was made from all pages which the changes cannot reach. Immutable once it is built.
  */
 public final class Metric {
-    final Hierarchy hierarchy;
-    final double[] linkWeights;
-    /** The weight of each arc, by direction and arc index. */
-    final double[][] weights;
-    /**
-     * How to unpack each arc, by direction and arc index. A shortcut has its downward arc in the high half and its
-     * upward arc in the low half. A single turn has the bitwise complement of the link after it.
-     */
-    private final long[][] parts;
+    /** A page holds the arcs of this many consecutive ranks. */
+    private static final int PAGE_RANKS = 32;
 
-    private Metric(Hierarchy hierarchy, double[] linkWeights, double[][] weights, long[][] parts) {
+    /** Once more than one in this many links has changed, nearly every shortcut is affected. */
+    private static final int PARTIAL_LIMIT = 20;
+
+    private static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+
+    final Hierarchy hierarchy;
+    final float[] linkWeights;
+    /** The weights of the arcs, by direction and page. */
+    private final float[][][] pages;
+
+    private Metric(Hierarchy hierarchy, float[] linkWeights, float[][][] pages) {
         this.hierarchy = hierarchy;
         this.linkWeights = linkWeights;
-        this.weights = weights;
-        this.parts = parts;
+        this.pages = pages;
     }
 
-    public static Metric of(Hierarchy hierarchy, double[] linkWeights) {
-        int up = hierarchy.arcs[UP].size();
-        int down = hierarchy.arcs[DOWN].size();
-        Metric metric =
-                new Metric(hierarchy, linkWeights, new double[][] {new double[up], new double[down]}, new long[][] {
-                    new long[up], new long[down]
-                });
-        boolean[] stale = new boolean[hierarchy.links.length];
+    public static Metric of(Hierarchy hierarchy, float[] linkWeights) {
+        int size = hierarchy.size();
+        float[][][] pages = new float[2][(size + PAGE_RANKS - 1) / PAGE_RANKS][];
+        for (int direction = 0; direction < 2; direction++) {
+            int[] first = hierarchy.arcs[direction].first;
+            Arrays.setAll(
+                    pages[direction],
+                    page -> new float[first[Math.min(size, (page + 1) * PAGE_RANKS)] - first[page * PAGE_RANKS]]);
+        }
+        Metric metric = new Metric(hierarchy, linkWeights, pages);
+        boolean[] stale = new boolean[size];
         Arrays.fill(stale, true);
         metric.customize(stale, false);
         return metric;
     }
 
     /** The metric for other link weights. Partial customization recomputes only the ranks that the changes affect. */
-    public Metric customizedFor(double[] next) {
-        if (Arrays.equals(next, linkWeights)) return new Metric(hierarchy, next, weights, parts);
-        boolean[] stale = new boolean[hierarchy.links.length];
+    public Metric customizedFor(float[] next) {
+        int[] ranks = hierarchy.ranking.ranks;
+        boolean[] stale = new boolean[hierarchy.size()];
         Adjacency predecessors = hierarchy.graph.turns(true);
-        for (int link : hierarchy.links) {
+        int changes = 0;
+        for (int link = 0; link < next.length; link++) {
             if (next[link] == linkWeights[link]) continue;
-            stale[hierarchy.ranks[link]] = true;
+            if (++changes > next.length / PARTIAL_LIMIT) return of(hierarchy, next);
             for (int i = predecessors.begin(link); i < predecessors.end(link); i++) {
-                stale[hierarchy.ranks[predecessors.link(i)]] = true;
+                stale[Math.min(ranks[link], ranks[predecessors.link(i)])] = true;
             }
         }
-        Metric metric =
-                new Metric(hierarchy, next, new double[][] {weights[UP].clone(), weights[DOWN].clone()}, new long[][] {
-                    parts[UP].clone(), parts[DOWN].clone()
-                });
+        Metric metric = new Metric(hierarchy, next, new float[][][] {pages[UP].clone(), pages[DOWN].clone()});
+        metric.copyPagesAbove(stale);
         metric.customize(stale, true);
         return metric;
     }
 
-    /** Whether this metric was customized for that same array instance. */
+    /** Copies the pages of the stale ranks and of their ancestors, which are all that a customization can change. */
+    private void copyPagesAbove(boolean[] stale) {
+        boolean[] reached = stale.clone();
+        BitSet touched = new BitSet();
+        for (int rank = 0; rank < reached.length; rank++) {
+            if (!reached[rank]) continue;
+            touched.set(rank / PAGE_RANKS);
+            if (hierarchy.parents[rank] != Hierarchy.NONE) reached[hierarchy.parents[rank]] = true;
+        }
+        for (float[][] own : pages) touched.stream().forEach(page -> own[page] = own[page].clone());
+    }
+
+    /** The share of this metric's arcs whose memory is also the other's. */
     @SuppressWarnings("ArrayEquals")
-    public boolean isFor(double[] otherWeights) {
-        return linkWeights.equals(otherWeights);
+    public double shareInCommonWith(Metric other) {
+        long shared = 0;
+        for (int direction = 0; direction < 2; direction++) {
+            for (int page = 0; page < pages[direction].length; page++) {
+                if (pages[direction][page].equals(other.pages[direction][page]))
+                    shared += pages[direction][page].length;
+            }
+        }
+        return (double) shared / hierarchy.arcCount();
+    }
+
+    /** The page that holds a rank's arcs. An arc's index in it is its own less the {@link #pageStart}. */
+    float[] page(int direction, int rank) {
+        return pages[direction][rank / PAGE_RANKS];
+    }
+
+    static int pageStart(Arcs arcs, int rank) {
+        return arcs.first[rank & -PAGE_RANKS];
+    }
+
+    /** The weight of an arc in the row of this rank. */
+    float weight(int direction, int rank, int arc) {
+        return page(direction, rank)[arc - pageStart(hierarchy.arcs[direction], rank)];
+    }
+
+    /** The weight of the arc from one rank to another. The arc must exist. */
+    float weightBetween(int from, int to) {
+        return from < to
+                ? weight(UP, from, hierarchy.arcs[UP].find(from, to))
+                : weight(DOWN, to, hierarchy.arcs[DOWN].find(to, from));
     }
 
     /**
@@ -103,96 +147,63 @@ public final class Metric {
         }
     }
 
-    /** One thread's scratch space: the best weight and unpacking from the current rank to each higher one. */
+    /** One thread's scratch space. */
     private final class Row {
-        private final double[] best = new double[hierarchy.links.length];
-        private final long[] bestParts = new long[best.length];
-
         /**
-         * Recomputes a rank's arcs in one direction. Returns the highest rank whose arc changed, or
-         * {@link Hierarchy#NONE}.
+         * The bits of the best weight from the current rank to each higher one. Floats that are not negative compare as
+         * their bits do, and the minimum of two ints needs no branch.
          */
+        private final int[] best = new int[hierarchy.size()];
+
+        /** Recomputes a rank's arcs in one direction, and returns the highest rank whose arc changed, if any. */
         int customize(int rank, int direction) {
             Arcs own = hierarchy.arcs[direction];
             Arcs opposite = hierarchy.arcs[1 - direction];
-            for (int arc = own.first[rank]; arc < own.first[rank + 1]; arc++) {
-                best[own.higher[arc]] = Double.POSITIVE_INFINITY;
-                bestParts[own.higher[arc]] = ~hierarchy.links[direction == UP ? own.higher[arc] : rank];
-            }
-            int link = hierarchy.links[rank];
-            Adjacency turns = hierarchy.graph.turns(direction == DOWN);
-            for (int i = turns.begin(link); i < turns.end(link); i++) {
-                best[hierarchy.ranks[turns.link(i)]] =
-                        turns.turnWeight(i) + linkWeights[direction == UP ? turns.link(i) : link];
-            }
+            for (int arc = own.first[rank]; arc < own.first[rank + 1]; arc++) best[own.higher[arc]] = INFINITY_BITS;
+            addTurns(rank, direction);
             for (int i = opposite.firstLower[rank]; i < opposite.firstLower[rank + 1]; i++) {
                 int middle = opposite.lower[i];
-                relax(rank, direction, middle, opposite.find(middle, rank));
+                relax(rank, direction, middle, weight(1 - direction, middle, opposite.find(middle, rank)));
             }
+            float[] page = page(direction, rank);
+            int start = pageStart(own, rank);
             int changed = Hierarchy.NONE;
             for (int arc = own.first[rank]; arc < own.first[rank + 1]; arc++) {
-                if (weights[direction][arc] != best[own.higher[arc]]) changed = own.higher[arc];
-                weights[direction][arc] = best[own.higher[arc]];
-                parts[direction][arc] = bestParts[own.higher[arc]];
+                float weight = Float.intBitsToFloat(best[own.higher[arc]]);
+                if (page[arc - start] != weight) changed = own.higher[arc];
+                page[arc - start] = weight;
             }
             return changed;
         }
 
+        private void addTurns(int rank, int direction) {
+            Ranking ranking = hierarchy.ranking;
+            Adjacency turns = hierarchy.graph.turns(direction == DOWN);
+            for (int at = ranking.first[rank]; at < ranking.first[rank + 1]; at++) {
+                int link = ranking.links[at];
+                for (int i = turns.begin(link); i < turns.end(link); i++) {
+                    offer(
+                            ranking.ranks[turns.link(i)],
+                            turns.turnWeight(i) + linkWeights[direction == UP ? turns.link(i) : link]);
+                }
+            }
+        }
+
         /** Relaxes the lower triangles that lead over the rank {@code middle}. */
-        private void relax(int rank, int direction, int middle, int lowerArc) {
+        private void relax(int rank, int direction, int middle, float toMiddle) {
             Arcs own = hierarchy.arcs[direction];
-            double toMiddle = weights[1 - direction][lowerArc];
-            double[] onward = weights[direction];
+            float[] onward = page(direction, middle);
+            int start = pageStart(own, middle);
             int[] higher = own.higher;
             for (int arc = own.first[middle + 1] - 1, first = own.first[middle];
                     arc >= first && higher[arc] > rank;
                     arc--) {
-                double weight = toMiddle + onward[arc];
-                if (weight < best[higher[arc]]) {
-                    best[higher[arc]] = weight;
-                    bestParts[higher[arc]] =
-                            direction == UP ? (long) lowerArc << 32 | arc : (long) arc << 32 | lowerArc;
-                }
+                offer(higher[arc], toMiddle + onward[arc - start]);
             }
         }
-    }
 
-    /** Appends the links of the arc between two ranks: those after {@code from}, up to and including {@code to}. */
-    void unpack(int from, int to, IntArrayList links) {
-        unpack(
-                from < to
-                        ? parts[UP][hierarchy.arcs[UP].find(from, to)]
-                        : parts[DOWN][hierarchy.arcs[DOWN].find(to, from)],
-                links);
-    }
-
-    private void unpack(long part, IntArrayList links) {
-        if (part < 0) {
-            links.add((int) ~part);
-        } else {
-            unpack(parts[DOWN][(int) (part >> 32)], links);
-            unpack(parts[UP][(int) part], links);
-        }
-    }
-
-    /** Sums a quantity such as length over the links of each arc. The result is indexed by direction and arc. */
-    public float[][] sums(IntToDoubleFunction ofLink) {
-        float[] own = new float[hierarchy.links.length];
-        for (int rank = 0; rank < own.length; rank++) own[rank] = (float) ofLink.applyAsDouble(hierarchy.links[rank]);
-        float[][] sums = {new float[weights[UP].length], new float[weights[DOWN].length]};
-        for (int rank = 0; rank < own.length; rank++) {
-            for (int direction = 0; direction < 2; direction++) sumRow(rank, direction, own, sums);
-        }
-        return sums;
-    }
-
-    private void sumRow(int rank, int direction, float[] own, float[][] sums) {
-        Arcs arcs = hierarchy.arcs[direction];
-        for (int arc = arcs.first[rank]; arc < arcs.first[rank + 1]; arc++) {
-            long part = parts[direction][arc];
-            sums[direction][arc] = part < 0
-                    ? own[hierarchy.ranks[(int) ~part]]
-                    : sums[DOWN][(int) (part >> 32)] + sums[UP][(int) part];
+        private void offer(int rank, float weight) {
+            best[rank] = Math.min(best[rank], Float.floatToRawIntBits(weight));
         }
     }
 }

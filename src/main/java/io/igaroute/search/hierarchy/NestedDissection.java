@@ -7,42 +7,36 @@ import java.util.concurrent.ForkJoinTask;
  * come last, and each half is ordered recursively. The cuts are found by Inertial Flow (Schild and Sommer 2015).
  */
 public final class NestedDissection {
-    /** Customization time grows with the cube of the largest cut. Above this size it could not keep up with traffic. */
-    private static final int MAX_CUT_SIZE = 250;
-
     private static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
     private static final double TERMINAL_SHARE = 0.25;
+    private static final double MAX_GAIN_BY_BALANCE = 0.5 / Math.sqrt(TERMINAL_SHARE * (1 - TERMINAL_SHARE));
     private static final int SMALL_REGION = 24;
     private static final int LARGE_REGION = 2_000;
 
     private final int[] order;
-    private volatile boolean cutTooLarge;
 
     private NestedDissection(int roads) {
         order = new int[roads];
     }
 
-    /** The ids of the roads, the least important first. The array is empty if some region has no small enough cut. */
+    /** The ids of the roads, the least important first. */
     public static int[] order(Region map) {
         NestedDissection dissection = new NestedDissection(map.ids.length);
         dissection.dissect(map.part(new boolean[map.size()], false), 0);
-        return dissection.cutTooLarge ? new int[0] : dissection.order;
+        return dissection.order;
     }
 
     private void dissect(Region region, int start) {
-        if (cutTooLarge || region.size() <= 2) {
+        if (region.size() <= 2) {
             System.arraycopy(region.ids, 0, order, start, region.ids.length);
             return;
         }
-        MinimumCut best = null;
-        for (int i = 0; i < (region.size() < SMALL_REGION ? 2 : DIRECTIONS.length); i++) {
-            int maxCutSize = best == null ? MAX_CUT_SIZE : Math.min(MAX_CUT_SIZE, 2 * best.cutSize());
+        MinimumCut best = new MinimumCut(region, DIRECTIONS[0][0], DIRECTIONS[0][1], TERMINAL_SHARE, Integer.MAX_VALUE);
+        for (int i = 1; i < (region.size() < SMALL_REGION ? 2 : DIRECTIONS.length); i++) {
+            // No cut that is much larger can be sparser, since each side has at least the terminals.
+            int maxCutSize = (int) (MAX_GAIN_BY_BALANCE * best.cutSize()) + 1;
             MinimumCut cut = new MinimumCut(region, DIRECTIONS[i][0], DIRECTIONS[i][1], TERMINAL_SHARE, maxCutSize);
-            if (cut.cutSize() <= maxCutSize && (best == null || cut.sparsity() < best.sparsity())) best = cut;
-        }
-        if (best == null) {
-            cutTooLarge = true;
-            return;
+            if (cut.cutSize() <= maxCutSize && cut.sparsity() < best.sparsity()) best = cut;
         }
         boolean[] sides = best.sides();
         Region near = region.part(sides, true);

@@ -97,9 +97,14 @@ record MatrixQuery(MatrixRequest request, List<String> arrays, boolean failFast)
         request.setSoftCurbsides(strictness.equals("soft"));
         List<String> arrays = texts(json, "out_arrays").stream().distinct().toList();
         if (!ARRAYS.containsAll(arrays)) throw new IllegalArgumentException("out_arrays may hold only " + ARRAYS);
-        String failFast = json.path("fail_fast").asText("true");
-        if (!failFast.matches("true|false")) throw new IllegalArgumentException("fail_fast must be true or false");
-        return new MatrixQuery(request, arrays.isEmpty() ? List.of("weights") : arrays, failFast.equals("true"));
+        request.setApproximate(flag(json, "approximate", false));
+        return new MatrixQuery(request, arrays.isEmpty() ? List.of("weights") : arrays, flag(json, "fail_fast", true));
+    }
+
+    private static boolean flag(JsonNode json, String key, boolean byDefault) {
+        String text = json.path(key).asText(String.valueOf(byDefault));
+        if (!text.matches("true|false")) throw new IllegalArgumentException(key + " must be true or false");
+        return text.equals("true");
     }
 
     /** The array under a key; an empty node if the key is missing or null. */

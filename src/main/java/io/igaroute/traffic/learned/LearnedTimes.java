@@ -49,6 +49,9 @@ public final class LearnedTimes {
     /** Each link's curve, or null if the link keeps the times of the cost model. */
     private final @Nullable WeeklyCurve[] curves;
 
+    /** The influence of each link's curve, or 0. Every route reads it, and a curve is one more step away in memory. */
+    private final float[] influences;
+
     private final BitSet covered = new BitSet();
     private final int coveredLinks;
     private final int timedLinks;
@@ -76,6 +79,7 @@ public final class LearnedTimes {
         runningSeconds = new float[links];
         waitingSeconds = new float[links];
         curves = new WeeklyCurve[links];
+        influences = new float[links];
         Map<List<?>, WeeklyCurve> shared = new HashMap<>();
         for (int link = 0; link < links; link++) {
             LinkTerms terms = termsOf.apply(link);
@@ -84,6 +88,7 @@ public final class LearnedTimes {
                     (float) (terms.runningSeconds() * Math.exp(terms.influence() * model.sum(terms.running(), 1)[0]));
             waitingSeconds[link] =
                     (float) (terms.waitingSeconds() * Math.exp(terms.influence() * model.sum(terms.waiting(), 1)[0]));
+            influences[link] = (float) terms.influence();
             List<Term> peaks =
                     terms.peaks().stream().filter(model.terms()::containsKey).toList();
             curves[link] = shared.computeIfAbsent(
@@ -122,19 +127,31 @@ public final class LearnedTimes {
         return timedLinks;
     }
 
-    /** How far the trips support the time of a path.  */
+    /** How far the trips support the time of a path. */
     public Support support(List<LinkPart> path, Roads roads) {
-        double all = 0;
-        double learned = 0;
-        double withheld = 0;
-        for (LinkPart part : path) {
-            double meters = 1e-6 + (part.to() - part.from()) * roads.meters(part.link());
-            WeeklyCurve curve = curves[part.link()];
+        Tally tally = new Tally();
+        for (LinkPart part : path) tally.add(part.link(), (part.to() - part.from()) * roads.meters(part.link()));
+        return tally.support();
+    }
+
+    /** Sums the {@link #support} of a path, link by link. */
+    public final class Tally {
+        private double all;
+        private double learned;
+        private double withheld;
+
+        public void add(int link, double drivenMeters) {
+            double meters = 1e-6 + drivenMeters;
             all += meters;
-            if (covers(part.link())) learned += meters;
-            withheld += meters * (curve == null ? 1 : 1 - curve.influence);
+            if (covers(link)) learned += meters;
+            withheld += meters * (1 - influences[link]);
         }
-        return all == 0 ? new Support(0, 1, 1) : new Support(all, learned / all, Math.pow(slowdown, withheld / all));
+
+        public Support support() {
+            return all == 0
+                    ? new Support(0, 1, 1)
+                    : new Support(all, learned / all, Math.pow(slowdown, withheld / all));
+        }
     }
 
     /**

@@ -25,8 +25,18 @@ sealed interface Effect {
         return false;
     }
 
+    /** Whether the effect closes its stretch at some time. */
+    default boolean mayClose() {
+        return false;
+    }
+
     /** Closes a stretch or, if {@code closed} is false, opens it. */
     record Closure(boolean closed) implements Effect {
+        @Override
+        public boolean mayClose() {
+            return closed;
+        }
+
         @Override
         public Value kind() {
             return Value.CLOSED;
@@ -40,6 +50,11 @@ sealed interface Effect {
 
     record Speed(double kilometersPerHour) implements Effect {
         @Override
+        public boolean mayClose() {
+            return kilometersPerHour == 0;
+        }
+
+        @Override
         public Value kind() {
             return Value.SPEED;
         }
@@ -51,6 +66,11 @@ sealed interface Effect {
     }
 
     record TypicalSpeeds(TypicalWeek week) implements Effect {
+        @Override
+        public boolean mayClose() {
+            return week.hasStandstill();
+        }
+
         @Override
         public Value kind() {
             return Value.SPEED;

@@ -51,7 +51,7 @@ public final class Snapshot {
     private final BitSet timeDependent;
 
     private final int timeDependentLinks;
-    private final FirstExpiry firstExpiry;
+    private final Timeline timeline;
     private final @Nullable LearnedTimes learned;
     private final Estimates estimates;
 
@@ -61,7 +61,7 @@ public final class Snapshot {
             LocalWeek week,
             Layer[][] links,
             BitSet timeDependent,
-            FirstExpiry firstExpiry,
+            Timeline timeline,
             @Nullable LearnedTimes learned,
             Estimates estimates) {
         this.learned = learned;
@@ -77,18 +77,18 @@ public final class Snapshot {
                         .filter(this::hasTimeDependentReadings)
                         .count();
         timeDependentLinks = Math.max(withReadings, learned == null ? 0 : learned.timedLinks());
-        this.firstExpiry = firstExpiry;
+        this.timeline = timeline;
     }
 
     public static Snapshot empty(DelayModel model, LocalWeek week) {
         Layer[][] links = new Layer[model.roads().linkCount()][];
         Arrays.fill(links, NONE);
-        return new Snapshot(0, model, week, links, new BitSet(), FirstExpiry.NEVER, null, Estimates.NONE);
+        return new Snapshot(0, model, week, links, new BitSet(), Timeline.EMPTY, null, Estimates.NONE);
     }
 
     /** The same readings over these learned times. */
     public Snapshot over(@Nullable LearnedTimes times) {
-        return new Snapshot(version, model, week, links, timeDependent, firstExpiry, times, estimates);
+        return new Snapshot(version, model, week, links, timeDependent, timeline, times, estimates);
     }
 
     /**
@@ -102,7 +102,7 @@ public final class Snapshot {
                 week,
                 links,
                 timeDependent,
-                firstExpiry,
+                timeline,
                 learned,
                 earlier.estimates.renewed(roads(), links));
     }
@@ -156,7 +156,7 @@ public final class Snapshot {
 
     /** This snapshot without the layers that have expired by {@code now}. */
     public Snapshot withoutExpired(long now) {
-        if (now < firstExpiry.ofAny()) return this;
+        if (now < timeline.firstExpiry()) return this;
         Map<Integer, List<Layer>> left = new HashMap<>();
         for (int link = 0; link < links.length; link++) {
             if (firstExpiry(links[link]) <= now) {
@@ -178,7 +178,7 @@ public final class Snapshot {
             nowTimeDependent.set(link, Arrays.stream(changed[link]).anyMatch(Layer::isTimeDependent));
         });
         return new Snapshot(
-                newVersion, model, week, changed, nowTimeDependent, FirstExpiry.of(changed), learned, Estimates.NONE);
+                newVersion, model, week, changed, nowTimeDependent, new Timeline(changed), learned, Estimates.NONE);
     }
 
     public long version() {
@@ -198,14 +198,28 @@ public final class Snapshot {
         return new Period(instant, week);
     }
 
-    /** Whether a trip with this departure sees {@link #traffic} on every link, so that a static search is exact. */
+    /**
+     * Whether a trip with this departure sees {@link #traffic} on every link, so that a static search is exact. Dates
+     * that are over by then do not count, nor do those that begin more than a week later.
+     */
     public boolean isStaticFor(long departure) {
-        return timeDependentLinks == 0 && nothingExpiredBy(departure);
+        return (learned == null || learned.timedLinks() == 0)
+                && departure < timeline.firstUncoveredExpiry()
+                && !timeline.hasTimesBetween(departure / 1000.0, departure / 1000.0 + LocalWeek.SECONDS);
     }
 
     /** Whether a trip with this departure sees the same traffic as if no reading had a ttl. */
     public boolean nothingExpiredBy(long departure) {
-        return departure < (timeDependentLinks == 0 ? firstExpiry.ofUncovered() : firstExpiry.ofAny());
+        return departure < (timeDependentLinks == 0 ? timeline.firstUncoveredExpiry() : timeline.firstExpiry());
+    }
+
+    /** One departure that stands for all by which the same readings have expired. */
+    public long departureLike(long departure) {
+        return departure < timeline.firstExpiry() ? Long.MIN_VALUE : timeline.expiryAfter(departure) - 1;
+    }
+
+    public boolean hasLiveReadings() {
+        return timeline.hasLiveLayers();
     }
 
     public boolean isTimeDependent(int link) {
@@ -226,9 +240,17 @@ public final class Snapshot {
         return learned == null || layers(link).length > 0 ? null : learned.at(link, period);
     }
 
-    /** When the first of the link's readings expires, or {@link MatchedReading#NEVER}. */
-    public long firstExpiry(int link) {
-        return firstExpiry(layers(link));
+    /** Whether any of the link's readings closes a part of it at some time. */
+    public boolean mayClose(int link) {
+        for (Layer layer : layers(link)) {
+            if (layer.effect().mayClose()) return true;
+        }
+        return false;
+    }
+
+    /** Whether any of the link's readings has expired by this departure. */
+    public boolean hasExpired(int link, long departure) {
+        return firstExpiry(layers(link)) <= departure;
     }
 
     private static long firstExpiry(Layer[] layers) {

@@ -116,6 +116,7 @@ paths:
         - {name: to_curbside, in: query, schema: {$ref: '#/components/schemas/Curbsides'}}
         - {name: curbside_strictness, in: query, schema: {$ref: '#/components/schemas/CurbsideStrictness'}}
         - {name: snap_prevention, in: query, schema: {$ref: '#/components/schemas/Texts'}}
+        - {name: approximate, in: query, schema: {$ref: '#/components/schemas/Approximate'}}
         - {name: fail_fast, in: query, schema: {$ref: '#/components/schemas/FailFast'}}
       responses:
         '200': {$ref: '#/components/responses/Matrix'}
@@ -568,6 +569,7 @@ components:
     MatrixArrays: {type: array, items: {type: string, enum: [times, distances, weights]}, default: [weights]}
     Curbsides: {type: array, items: {type: string, enum: [any, left, right, auto]}}
     CurbsideStrictness: {type: string, enum: [strict, soft], default: strict}
+    Approximate: {type: boolean, default: false, description: 'Whether a cell may hold a route that is nearly the best, which is faster on time-dependent traffic.'}
     FailFast: {type: boolean, default: true, description: 'Whether a cell without a route is a 400, or null.'}
     MatrixRequest:
       type: object
@@ -588,6 +590,7 @@ components:
         to_curbsides: {$ref: '#/components/schemas/Curbsides'}
         curbside_strictness: {$ref: '#/components/schemas/CurbsideStrictness'}
         snap_preventions: {$ref: '#/components/schemas/Texts'}
+        approximate: {$ref: '#/components/schemas/Approximate'}
         fail_fast: {$ref: '#/components/schemas/FailFast'}
     Matrix:
       type: object

@@ -1,20 +1,18 @@
-package io.igaroute.search.exact;
+package io.igaroute.search.matrix;
 
 import io.igaroute.search.MinHeap;
-import io.igaroute.search.graph.Access;
 import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Cost;
-import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.graph.TimeDependentDelays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** Time-dependent, edge-based Dijkstra from one origin to many destinations. Reusable, but not thread-safe. */
-public final class OneToAll {
+/** Time-dependent, edge-based Dijkstra. It needs no preparation, and runs only as far as each destination needs. */
+public final class PlainSearch implements OneToMany {
     private final Adjacency turns;
-    private final double[] freeFlowWeights;
-    private final float[] lengths;
+    private final MatrixLinks links;
+    private final Destinations destinations;
     private final TimeDependentDelays delays;
     private final double[] weights;
     private final double[] seconds;
@@ -22,40 +20,41 @@ public final class OneToAll {
     private final BitSet settled = new BitSet();
     private final MinHeap heap = new MinHeap();
 
-    public OneToAll(LinkGraph graph, double[] freeFlowWeights, float[] lengths, TimeDependentDelays delays) {
-        this.freeFlowWeights = freeFlowWeights;
-        this.lengths = lengths;
-        this.delays = delays;
-        turns = graph.turns(false);
-        weights = new double[graph.tails.length];
+    public PlainSearch(MatrixLinks links, Destinations destinations) {
+        this.links = links;
+        this.destinations = destinations;
+        delays = links.delays().get();
+        turns = links.graph().turns(false);
+        weights = new double[links.freeWeights().length];
         seconds = new double[weights.length];
         meters = new double[weights.length];
     }
 
+    @Override
     public void startFrom(List<Access> origin) {
         Arrays.fill(weights, Double.POSITIVE_INFINITY);
         settled.clear();
         heap.clear();
         for (Access access : origin) {
-            Cost cost = access.cost().apply(0);
+            Cost cost = access.cost(0);
             offer(access.link(), cost.weight(), cost.seconds(), cost.meters());
         }
     }
 
-    /**
-     * The cost from the origin to a destination. The search resumes, and runs only as far as this destination needs.
-     */
-    public Cost to(List<Access> destination) {
+    @Override
+    public Cost to(int destination) {
         Cost best = Cost.UNREACHABLE;
-        for (Access access : destination) {
-            int link = access.link();
+        for (int i = destinations.first[destination]; i < destinations.first[destination + 1]; i++) {
+            int link = destinations.links[i];
             while (!settled.get(link) && heap.minPriority() < best.weight()) settleNext();
-            if (weights[link] >= best.weight()) continue;
-            Cost cost = new Cost(weights[link], seconds[link], meters[link])
-                    .plus(access.cost().apply(seconds[link]));
-            if (cost.weight() < best.weight()) best = cost;
+            best = destinations.orOver(best, i, weights[link], seconds[link], meters[link]);
         }
         return best;
+    }
+
+    /** How many links the search from the last origin has settled. */
+    public int settledLinks() {
+        return settled.cardinality();
     }
 
     private void settleNext() {
@@ -64,14 +63,14 @@ public final class OneToAll {
         settled.set(link);
         for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
             int next = turns.link(i);
-            double weight = weights[link] + turns.turnWeight(i) + freeFlowWeights[next];
+            double weight = weights[link] + turns.turnWeight(i) + links.freeWeights()[next];
             if (weight >= weights[next]) continue;
             double delay = delays.delay(next, seconds[link]);
             offer(
                     next,
                     weight + Math.max(0, delay),
                     seconds[link] + delays.freeSeconds(next) + delay,
-                    meters[link] + lengths[next]);
+                    meters[link] + links.meters()[next]);
         }
     }
 
