@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Collections;
 
 /**
  * Turns instants, in seconds since 1970, into local seconds of the week from Sunday 00:00. When the clocks go forward
@@ -28,17 +29,21 @@ public final class LocalWeek {
         }
     }
 
+    private static final int RECENT_SPANS = 64;
+
     private final ZoneRules rules;
 
-    /** A cache of the latest look-up. It needs no lock: a span is immutable, and a lost update costs only a look-up. */
-    private Span last = new Span(0, 0, 0);
+    /** The latest look-up in each of several weeks. It needs no lock: a span is immutable, and a lost update costs only a look-up. */
+    private final Span[] recent =
+            Collections.nCopies(RECENT_SPANS, new Span(0, 0, 0)).toArray(Span[]::new);
 
     public LocalWeek(ZoneId zone) {
         rules = zone.getRules();
     }
 
     Span spanAt(double instant) {
-        Span span = last;
+        int index = (int) (long) (instant * (1.0 / SECONDS)) & (RECENT_SPANS - 1);
+        Span span = recent[index];
         if (instant >= span.from() && instant < span.until()) return span;
         Instant second = Instant.ofEpochSecond((long) Math.floor(instant));
         ZoneOffsetTransition before = rules.previousTransition(second.plusSeconds(1));
@@ -47,7 +52,7 @@ public final class LocalWeek {
                 before == null ? Double.NEGATIVE_INFINITY : (double) before.toEpochSecond(),
                 after == null ? Double.POSITIVE_INFINITY : (double) after.toEpochSecond(),
                 rules.getOffset(second).getTotalSeconds());
-        last = span;
+        recent[index] = span;
         return span;
     }
 

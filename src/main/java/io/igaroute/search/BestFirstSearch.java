@@ -19,6 +19,7 @@ public final class BestFirstSearch {
     private final MinHeap heap;
     private final Labels labels;
     private final CachedHeuristic heuristic;
+    private final Adjacency linksAtNodes;
     private final boolean backward;
     private final boolean timeDependent;
     private double inflation;
@@ -33,6 +34,7 @@ public final class BestFirstSearch {
         this.heuristic = heuristic;
         timeDependent = trip.isTimeDependent();
         backward = heuristic.backward;
+        linksAtNodes = backward ? trip.graph.incoming : trip.graph.outgoing;
         heap = workspace.heap;
         labels = workspace.labels;
     }
@@ -81,8 +83,12 @@ public final class BestFirstSearch {
         int link = labels.link(from);
         double costSoFar = labels.cost(from);
         double elapsed = labels.elapsed(from);
-        Adjacency turns = trip.turns(link, backward);
-        for (int i = turns.begin(link), end = turns.end(link); i < end; i++) {
+        // Between two nodes without turn costs, only a u-turn has a weight, and that leads to a settled node. So the
+        // node's own links serve, which take far less memory than the turns.
+        boolean byNode = labels.isNode(from) && labels.isNode(labels.parent(from)) && trip.hasWeightArray();
+        Adjacency turns = byNode ? linksAtNodes : trip.turns(link, backward);
+        int row = byNode ? from : link;
+        for (int i = turns.begin(row), end = turns.end(row); i < end; i++) {
             int next = turns.link(i);
             int node = turns.nodeAhead(i);
             int slot = oncePerNode && trip.hasNoTurnCosts(node) ? node : labels.slotOfLink(next);

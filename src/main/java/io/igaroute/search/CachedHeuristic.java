@@ -25,6 +25,14 @@ public final class CachedHeuristic implements Potential {
         this.heuristic = heuristic.towards(accessNodes, backward);
     }
 
+    /** For a backward search that leads to one node of the base graph. It lasts until the node scratch is used again. */
+    public CachedHeuristic(Trip trip, Heuristic heuristic, Workspace workspace, Heuristic.AccessNode goal) {
+        backward = true;
+        nodeCount = trip.graph.nodeCount();
+        cache = workspace.nodeScratch.clear();
+        this.heuristic = heuristic.towards(List.of(goal), true);
+    }
+
     /** Follows the virtual links outward from the goal, and collects the first base graph node on each branch. */
     private void findAccessNodes(Trip trip, int link, double weight, List<Heuristic.AccessNode> accessNodes) {
         int node = trip.nodeAhead(link, !backward);

@@ -68,7 +68,7 @@ public final class Labels {
                 : Double.POSITIVE_INFINITY;
     }
 
-    private int parent(int slot) {
+    int parent(int slot) {
         return (int) fields[FIELDS * slot];
     }
 

@@ -62,7 +62,7 @@ public final class HierarchyBenchmark {
         HierarchyBenchmark benchmark = new HierarchyBenchmark(hopper, now);
         hopper.getTraffic().merge(benchmark.liveSpeeds(1_000));
         for (String part :
-                System.getProperty("parts", "exact,iga,cold,writes,matrix").split(",", -1)) {
+                System.getProperty("parts", "exact,iga,writes,approximate,cold").split(",", -1)) {
             Bench.awaitPreprocessing(hopper);
             switch (part) {
                 case "exact" -> benchmark.exact();

@@ -33,7 +33,7 @@ final class BoundBuilder<T> {
     /** What is computed on the weights of a window. */
     interface Kind<T> {
         /** @param similar a heuristic on similar weights, from which this one may be quicker to compute */
-        T compute(float[] weights, Window window, @Nullable T similar);
+        T compute(float[] weights, @Nullable T similar);
     }
 
     private final Kind<T> kind;
@@ -159,12 +159,10 @@ final class BoundBuilder<T> {
         for (WindowGroups.Group group : groups.changed()) {
             if (background.isShutdown()) return;
             Bound<T> similar = groups.mostSimilar(group);
-            Bound<T> bound = similar != null && Arrays.equals(similar.weights, group.weights)
-                    ? similar
-                    : new Bound<>(
-                            group.weights,
-                            kind.compute(
-                                    group.weights, group.windows.get(0), similar == null ? null : similar.heuristic));
+            T heuristic = similar != null && Arrays.equals(similar.weights, group.weights)
+                    ? similar.heuristic
+                    : kind.compute(group.weights, similar == null ? null : similar.heuristic);
+            Bound<T> bound = new Bound<>(group.weights, heuristic, group.lowered);
             publish(bounds, group.windows, bound);
         }
     }
@@ -172,7 +170,8 @@ final class BoundBuilder<T> {
     private synchronized void publish(Bounds<T> bounds, List<Window> windows, Bound<T> bound) {
         for (Window window : windows) {
             Entry<T> earlier = latest.entries.get(window);
-            Entry<T> entry = new Entry<>(bound, State.CURRENT, earlier == null ? System.nanoTime() : earlier.lastUsed);
+            Entry<T> entry = new Entry<>(
+                    bound, State.CURRENT, new BitSet(), earlier == null ? System.nanoTime() : earlier.lastUsed);
             bounds.entries.put(window, entry);
             if (!bounds.equals(latest)) latest.inherit(window, entry, changedSinceRound);
             waiting.remove(window);

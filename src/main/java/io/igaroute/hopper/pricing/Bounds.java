@@ -20,8 +20,11 @@ public final class Bounds<T> {
     static final class Bound<T> {
         final float[] weights;
         final T heuristic;
+        /** Whether the weights lie below those of some of its windows, which share it with others. */
+        final boolean lowered;
 
-        Bound(float[] weights, T heuristic) {
+        Bound(float[] weights, T heuristic, boolean lowered) {
+            this.lowered = lowered;
             this.weights = weights;
             this.heuristic = heuristic;
         }
@@ -38,10 +41,13 @@ public final class Bounds<T> {
     static final class Entry<T> {
         final Bound<T> bound;
         final State state;
+        /** The links that writes have changed since the bound was computed. It is never altered. */
+        final BitSet changed;
         /** When a request last asked for the window, by {@link System#nanoTime}. */
         volatile long lastUsed;
 
-        Entry(Bound<T> bound, State state, long lastUsed) {
+        Entry(Bound<T> bound, State state, BitSet changed, long lastUsed) {
+            this.changed = changed;
             this.bound = bound;
             this.state = state;
             this.lastUsed = lastUsed;
@@ -128,6 +134,8 @@ public final class Bounds<T> {
             boolean holds = changed.stream().allMatch(link -> floor.of(link) >= entry.bound.weights[link]);
             state = holds ? State.WEAK : State.BROKEN;
         }
-        entries.put(window, new Entry<>(entry.bound, state, entry.lastUsed));
+        BitSet all = (BitSet) changed.clone();
+        all.or(entry.changed);
+        entries.put(window, new Entry<>(entry.bound, state, all, entry.lastUsed));
     }
 }

@@ -35,12 +35,11 @@ public final class TrafficProfile {
     private static final int HEAP_PARTS_OF_TABLES = 20;
     private static final int MAX_METRICS = 64;
     private static final int MAX_LANDMARK_SETS = 10;
-    private static final int WINDOW_LANDMARKS = 16;
     private static final int MIN_TABLES = 16;
     private static final int MAX_TABLES = 128;
 
     /** Landmarks take long to compute, so windows whose weights differ by less than this share them. */
-    private static final double LANDMARK_TOLERANCE = 0.01;
+    private static final double LANDMARK_TOLERANCE = 0.025;
 
     private final TrafficSettings settings;
     private final BoundBuilder<Landmarks> landmarks;
@@ -95,8 +94,7 @@ public final class TrafficProfile {
         long bytes = freeFlow.bytes() + (long) Float.BYTES * weights.weights().length;
         BoundBuilder<Landmarks> builder = new BoundBuilder<>(
                 weights,
-                (least, window, similar) -> freeFlow.withWeights(
-                        link -> least[link], window.isBounded() ? WINDOW_LANDMARKS : Landmarks.COUNT),
+                (least, similar) -> freeFlow.withWeights(link -> least[link], Landmarks.COUNT),
                 clamp(resources.heapBytes() / HEAP_PARTS_OF_LANDMARKS / (1 + bytes), 3, MAX_LANDMARK_SETS),
                 LANDMARK_TOLERANCE,
                 resources.landmarks());
@@ -118,8 +116,7 @@ public final class TrafficProfile {
         long bytes = Float.BYTES * (1L + hierarchy.arcCount() + graph.tails.length);
         BoundBuilder<Metric> builder = new BoundBuilder<>(
                 weights,
-                (least, window, similar) ->
-                        similar == null ? Metric.of(hierarchy, least) : similar.customizedFor(least),
+                (least, similar) -> similar == null ? Metric.of(hierarchy, least) : similar.customizedFor(least),
                 clamp(resources.heapBytes() / HEAP_PARTS_OF_METRICS / bytes, 2, MAX_METRICS),
                 0,
                 resources.metrics());

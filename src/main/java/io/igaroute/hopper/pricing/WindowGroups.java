@@ -5,7 +5,9 @@ import io.igaroute.hopper.pricing.Bounds.Entry;
 import io.igaroute.hopper.pricing.Bounds.State;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,9 @@ final class WindowGroups<T> {
     /** If there is no room for a new window, a heuristic that has not been used for this long makes way. */
     private static final long IDLE_NANOS = TimeUnit.MINUTES.toNanos(2);
 
+    /** After a write that changes more than one link in so many, all windows are grouped anew. */
+    private static final int SMALL_WRITE = 20;
+
     /** The weights of two windows are compared on about this many links. */
     private static final int SAMPLED_LINKS = 4_000;
 
@@ -26,6 +31,7 @@ final class WindowGroups<T> {
     static final class Group {
         final List<Window> windows = new ArrayList<>();
         float[] weights;
+        boolean lowered;
         private boolean changed;
         private long idleNanos = Long.MAX_VALUE;
 
@@ -45,27 +51,48 @@ final class WindowGroups<T> {
     private final List<Group> groups;
     private final Set<Window> grouped = new HashSet<>();
 
-    /** Starts with the groups of the windows whose bound is current. */
+    /**
+     * Starts with the groups that need not be decided again: those whose bound is current, and those that were merged
+     * before a small write.
+     */
     WindowGroups(Bounds<T> bounds, int capacity, double tolerance) {
         this.bounds = bounds;
         this.capacity = capacity;
         this.tolerance = tolerance;
         Map<Bound<T>, Group> byBound = new LinkedHashMap<>();
+        Map<Group, BitSet> changes = new HashMap<>();
         long now = System.nanoTime();
         bounds.entries.forEach((window, entry) -> {
-            if (entry.state != State.CURRENT) return;
+            boolean current = entry.state == State.CURRENT;
+            if (!current
+                    && (!entry.bound.lowered || entry.changed.cardinality() > entry.bound.weights.length / SMALL_WRITE))
+                return;
             Group group = byBound.computeIfAbsent(entry.bound, bound -> new Group(bound.weights));
             group.windows.add(window);
+            group.lowered = entry.bound.lowered;
             group.idleNanos = Math.min(group.idleNanos, now - entry.lastUsed);
+            if (!current) changes.computeIfAbsent(group, stale -> new BitSet()).or(entry.changed);
             grouped.add(window);
         });
+        changes.forEach(this::reprice);
         groups = new ArrayList<>(byBound.values());
+    }
+
+    private void reprice(Group group, BitSet links) {
+        float[] weights = group.weights.clone();
+        links.stream().forEach(link -> weights[link] = Float.POSITIVE_INFINITY);
+        for (Window window : group.windows) {
+            MinWeights least = new MinWeights(bounds.weights, window);
+            links.stream().forEach(link -> weights[link] = Math.min(weights[link], least.of(link)));
+        }
+        group.weights = weights;
+        group.changed = true;
     }
 
     /** Puts a window into the group of the most similar traffic, or into a new one if none is close and there is room. */
     void add(Window window) {
         if (!grouped.add(window)) return;
-        float[] weights = new MinWeights(bounds.weights, window).toArray();
+        float[] weights = weightsOf(window);
         Group group = groups.stream()
                 .filter(other -> Arrays.equals(other.weights, weights))
                 .findFirst()
@@ -73,6 +100,16 @@ final class WindowGroups<T> {
         group.windows.add(window);
         group.changed = true;
         group.idleNanos = 0;
+    }
+
+    /** If the window had a bound on its very own weights, only the links that have changed since are priced again. */
+    private float[] weightsOf(Window window) {
+        MinWeights least = new MinWeights(bounds.weights, window);
+        Entry<T> earlier = bounds.entries.get(window);
+        if (earlier == null || earlier.bound.lowered) return least.toArray();
+        float[] weights = earlier.bound.weights.clone();
+        earlier.changed.stream().forEach(link -> weights[link] = least.of(link));
+        return weights;
     }
 
     private Group groupFor(Window window, float[] weights) {
@@ -89,6 +126,7 @@ final class WindowGroups<T> {
         for (int link = 0; link < weights.length; link++)
             weights[link] = Math.min(weights[link], nearest.weights[link]);
         nearest.weights = weights;
+        nearest.lowered = true;
         return nearest;
     }
 
@@ -103,9 +141,13 @@ final class WindowGroups<T> {
         return groups.remove(idle);
     }
 
-    /** The groups that have gained a window. */
+    /** The groups that need a new bound, the most recently used first. */
     List<Group> changed() {
-        return groups.stream().filter(group -> group.changed).toList();
+        return groups.stream()
+                .filter(group -> group.changed)
+                .sorted(Comparator.comparing((Group group) -> !group.isKept())
+                        .thenComparingLong(group -> group.idleNanos))
+                .toList();
     }
 
     /** The bound that is the best start for a group's: one on equal weights, its own earlier one, or the nearest. */

@@ -4,10 +4,11 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.pricing.Bounds;
 import io.igaroute.hopper.pricing.LowerBound;
+import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.trace.EvolutionTrace;
 import io.igaroute.network.Roads;
 import io.igaroute.search.Heuristic;
-import io.igaroute.search.genetic.PerturbedSearchSeeding;
+import io.igaroute.search.SearchBudget;
 import io.igaroute.search.genetic.Run;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.guidance.Detours;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the genetic algorithm on each leg of one request, and collects its hints. */
 final class GeneticLegs implements LegSearch {
+    private static final double WINDOW_MARGIN = 1.3;
+
     private final RouteContext context;
     private final Roads roads;
     private final RouteTokens tokens;
@@ -88,26 +91,21 @@ final class GeneticLegs implements LegSearch {
     }
 
     /**
-     * The landmarks of a time window steer the IGA away from jams and closures even if those are over when a longer
-     * trip gets there. So they are used only if one quick weighted A* search shows that the leg can end within the
-     * window.
+     * The landmarks of a time window steer the IGA away from jams and closures even if those are over when a longer trip
+     * gets there. So they are used only if the window outlasts their own estimate of the leg by a margin.
      */
     private Heuristic heuristicFor(Leg leg) {
+        RequestTraffic traffic = context.traffic();
         LowerBound<? extends Heuristic> bound =
-                context.heuristics().estimate(context.traffic(), leg.elapsed(), Bounds.HOUR_SECONDS);
+                context.heuristics().estimate(traffic, leg.elapsed(), Bounds.HOUR_SECONDS);
         if (Double.isInfinite(bound.validSeconds())) return bound.heuristic();
-        Run probe = new Run(
-                leg.trip(),
-                bound.heuristic(),
-                leg.workspace(),
-                leg.budget(),
-                context.options().genetics().seed());
-        return PerturbedSearchSeeding.first(probe)
-                        .filter(route -> route.entersAt(route.size() - 1) <= bound.validSeconds())
-                        .isPresent()
+        double weight =
+                new Run(leg.trip(), bound.heuristic(), leg.workspace(), SearchBudget.unlimited(), 0).minWeight();
+        return WINDOW_MARGIN * weight * traffic.linkWeights().profileGraph().maxSecondsPerWeight()
+                        <= bound.validSeconds()
                 ? bound.heuristic()
                 : context.heuristics()
-                        .estimate(context.traffic(), leg.elapsed(), Double.POSITIVE_INFINITY)
+                        .estimate(traffic, leg.elapsed(), Double.POSITIVE_INFINITY)
                         .heuristic();
     }
 

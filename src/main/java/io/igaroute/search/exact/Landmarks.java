@@ -14,24 +14,27 @@ import java.util.function.IntToDoubleFunction;
 public final class Landmarks implements Heuristic {
     public static final int COUNT = 32;
 
+    /** Longer distances are capped at this, which leaves the bounds admissible. */
+    private static final int MAX_DISTANCE = 0xFFFF;
+
     private final LinkGraph graph;
     /**
      * The nodes of each landmark. It has one in every connected component, so that all components share its columns.
      */
     private final int[][] sites;
 
-    private final int columns;
     /**
-     * A row for each node, with two columns for each landmark: the negated distance from the landmark, and the distance
-     * to it. In both columns, the value at a node minus that at the goal is a lower bound on the distance between them.
+     * A row for each node, with an int for each landmark: the distance from it in the high half, and that to it in the
+     * low half. A search waits for each row that it reads, so small rows matter more than fine distances.
      */
-    private final int[] potentials;
+    private final int[] distances;
+    /** How many units of {@link NodeDistances} make one of these distances. */
+    private int scale = 1;
 
     private Landmarks(LinkGraph graph, int count) {
         sites = new int[count][];
-        columns = 2 * count;
         this.graph = graph;
-        potentials = new int[Math.multiplyExact(graph.nodeCount(), columns)];
+        distances = new int[Math.multiplyExact(graph.nodeCount(), count)];
     }
 
     /**
@@ -68,7 +71,7 @@ public final class Landmarks implements Heuristic {
     }
 
     public long bytes() {
-        return (long) Integer.BYTES * potentials.length;
+        return (long) Integer.BYTES * distances.length;
     }
 
     private static int[] roundTrips(int[] fromLandmark, int[] toLandmark) {
@@ -82,38 +85,59 @@ public final class Landmarks implements Heuristic {
     }
 
     private void store(int landmark, int[] nodes, int[] fromLandmark, int[] toLandmark) {
+        if (landmark == 0) scale = scaleFor(fromLandmark);
         sites[landmark] = nodes;
         for (int node = 0; node < fromLandmark.length; node++) {
-            potentials[node * columns + 2 * landmark] = -fromLandmark[node];
-            potentials[node * columns + 2 * landmark + 1] = toLandmark[node];
+            distances[node * sites.length + landmark] = scaled(fromLandmark[node]) << 16 | scaled(toLandmark[node]);
         }
+    }
+
+    /** Leaves room for three times the distance from one landmark to all but the remotest nodes. */
+    private static int scaleFor(int[] fromLandmark) {
+        int[] reached = Arrays.stream(fromLandmark)
+                .filter(distance -> distance < NodeDistances.UNREACHABLE)
+                .sorted()
+                .toArray();
+        return reached.length == 0 ? 1 : 1 + (int) (3L * reached[(int) (0.99 * reached.length)] / MAX_DISTANCE);
+    }
+
+    private int scaled(int units) {
+        return units >= NodeDistances.UNREACHABLE ? MAX_DISTANCE : Math.min(MAX_DISTANCE, units / scale);
     }
 
     @Override
     public IntToDoubleFunction towards(List<AccessNode> accessNodes, boolean backward) {
         if (accessNodes.isEmpty()) return node -> 0;
-        int sign = backward ? -1 : 1;
-        int[] goal = new int[columns];
-        Arrays.fill(goal, Integer.MIN_VALUE);
+        // Toward the goal, the distance from a landmark grows and that to it shrinks. Backward, it is the other way
+        // round.
+        int growing = backward ? 0 : 16;
+        int[] minGrowing = new int[sites.length];
+        int[] maxShrinking = new int[sites.length];
+        Arrays.fill(minGrowing, Integer.MAX_VALUE);
+        Arrays.fill(maxShrinking, Integer.MIN_VALUE);
         for (AccessNode access : accessNodes) {
-            for (int i = 0; i < columns; i++) {
-                int potential = sign * potentials[access.node() * columns + i];
-                goal[i] = Math.max(goal[i], potential - NodeDistances.toUnits(access.weight()));
+            int rest = scaled(NodeDistances.toUnits(access.weight()));
+            for (int i = 0; i < sites.length; i++) {
+                int both = distances[access.node() * sites.length + i];
+                minGrowing[i] = Math.min(minGrowing[i], half(both, growing) + rest);
+                maxShrinking[i] = Math.max(maxShrinking[i], half(both, 16 - growing) - rest);
             }
         }
-        return backward ? node -> boundFrom(goal, node) : node -> boundTo(goal, node);
+        return node -> bound(node, growing, minGrowing, maxShrinking);
     }
 
-    // Each direction has a loop of its own, without a sign factor, so that the JIT compiler can vectorize it.
-    private double boundTo(int[] goal, int node) {
-        int max = 0;
-        for (int i = 0, row = node * columns; i < columns; i++) max = Math.max(max, potentials[row + i] - goal[i]);
-        return max * NodeDistances.UNIT;
+    private static int half(int both, int shift) {
+        return (both >>> shift) & MAX_DISTANCE;
     }
 
-    private double boundFrom(int[] goal, int node) {
-        int min = 0;
-        for (int i = 0, row = node * columns; i < columns; i++) min = Math.min(min, potentials[row + i] + goal[i]);
-        return -min * NodeDistances.UNIT;
+    private double bound(int node, int growing, int[] minGrowing, int[] maxShrinking) {
+        int max = 1;
+        for (int i = 0, row = node * minGrowing.length; i < minGrowing.length; i++) {
+            int both = distances[row + i];
+            max = Math.max(
+                    max, Math.max(minGrowing[i] - half(both, growing), half(both, 16 - growing) - maxShrinking[i]));
+        }
+        // Both distances were rounded down, so their difference may be one too large.
+        return (max - 1) * (scale * NodeDistances.UNIT);
     }
 }

@@ -55,10 +55,11 @@ public final class GreedyBackwardMutation implements Mutation {
         for (int i = SWEEP_POINTS; i > 0 && !run.budget.isExhausted(); i--) {
             int point = (best.size() - 1) * i / SWEEP_POINTS;
             int earliest = Math.max(0, point - (int) Math.ceil(MAX_REPLACED_SHARE * best.size()));
-            if (point > 1) {
-                best = shortcut(
-                        run, best, point, earliest, Math.max(MAX_BUDGET, SWEEP_BUDGET_PER_GENE * best.size()), 1);
-            }
+            int budget = Math.max(MAX_BUDGET, SWEEP_BUDGET_PER_GENE * best.size());
+            long before = run.budget.visited();
+            if (point > 1) best = shortcut(run, best, point, earliest, budget, 1);
+            // A search that reached the origin within its budget has left nothing for those that start nearer to it.
+            if (earliest == 0 && run.budget.visited() - before < budget) break;
         }
         return best;
     }
@@ -74,7 +75,7 @@ public final class GreedyBackwardMutation implements Mutation {
         Trip trip = run.trip;
         ScratchMap positions = run.workspace.linkScratch.positionsOf(route);
         double toBeat = route.cumulativeWeights[point] - route.weightOf(trip, point) - MIN_SAVING;
-        BestFirstSearch frontier = run.frontier(true);
+        BestFirstSearch frontier = run.frontierBackTo(route, earliest);
         frontier.start(route.genes[point], route.entersAt(point), heuristicFactor, false);
         int[] shortcut = {};
         int rejoin = point;

@@ -28,8 +28,9 @@ public record PerturbedSearchSeeding(int population) implements Seeding {
     /** The factor for walks with penalized links, on which the heuristic underestimates more. */
     private static final double PENALTY_INFLATION = 1.1;
 
-    private static final double MIN_PERTURBATION = 0.2;
-    private static final double MAX_PERTURBATION = 0.3;
+    private static final double MIN_PERTURBATION = 0.1;
+    private static final double MAX_PERTURBATION = 0.15;
+    private static final double FIRST_PERTURBATION = 0.3;
     /** About this many areas of the perturbation fit between the origin and the destination. */
     private static final double AREAS = 16;
 
@@ -80,8 +81,8 @@ public record PerturbedSearchSeeding(int population) implements Seeding {
      * with a doubling budget, until a walk arrives or has no link left to visit. So an end that is cut off is detected
      * from its own side, after few steps.
      */
-    public static Optional<Route> first(Run run) {
-        IntToDoubleFunction perturbation = perturbation(run, MAX_PERTURBATION, FIRST_AREA_SIZE);
+    static Optional<Route> first(Run run) {
+        IntToDoubleFunction perturbation = perturbation(run, FIRST_PERTURBATION, FIRST_AREA_SIZE);
         Optional<Route> quick = walk(run, false, 0, GREEDY_INFLATION, perturbation, FIRST_BUDGET, true);
         if (quick.isPresent()) return quick;
         if (run.trip.isTimeDependent()) return firstTimeDependent(run, perturbation);

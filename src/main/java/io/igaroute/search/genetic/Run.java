@@ -14,15 +14,19 @@ import java.util.SplittableRandom;
 
 /** The state that the operators share during one run of the genetic algorithm. */
 public final class Run {
+    private static final int BOUND_STEPS = 8;
+
     public final Trip trip;
     public final Workspace workspace;
     public final SearchBudget budget;
     final SplittableRandom random;
+    private final Heuristic heuristic;
     private final BestFirstSearch forward;
     private final BestFirstSearch backward;
 
     public Run(Trip trip, Heuristic heuristic, Workspace workspace, SearchBudget budget, long seed) {
         this.trip = trip;
+        this.heuristic = heuristic;
         this.workspace = workspace;
         this.budget = budget;
         random = new SplittableRandom(seed);
@@ -32,6 +36,29 @@ public final class Run {
 
     public BestFirstSearch frontier(boolean isBackward) {
         return isBackward ? backward : forward;
+    }
+
+    /**
+     * A backward search for a way onto a route, at this position or a later one. The route's weight up to there is known,
+     * so the heuristic has only the rest to estimate, and is the tighter for it.
+     */
+    BestFirstSearch frontierBackTo(Route route, int position) {
+        int node = trip.nodeAhead(route.genes[position], true);
+        if (position == 0 || node >= trip.graph.nodeCount()) return backward;
+        Heuristic.AccessNode goal = new Heuristic.AccessNode(node, route.cumulativeWeights[position - 1]);
+        return new BestFirstSearch(trip, workspace, budget, new CachedHeuristic(trip, heuristic, workspace, goal));
+    }
+
+    /** The heuristic's lower bound on the trip's weight, tightened by a few steps of A*. */
+    public double minWeight() {
+        BestFirstSearch frontier = frontier(false);
+        frontier.start(trip.source, 0, 1, false);
+        for (int step = 0; step < BOUND_STEPS; step++) {
+            int link = frontier.next();
+            if (link == BestFirstSearch.NONE || link == trip.sink) return 0;
+            frontier.expand(1);
+        }
+        return frontier.minPriority();
     }
 
     /** The route that these genes make once their loops are cut out; empty if it would meet a closure. */

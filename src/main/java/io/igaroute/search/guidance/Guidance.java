@@ -1,6 +1,5 @@
 package io.igaroute.search.guidance;
 
-import io.igaroute.search.BestFirstSearch;
 import io.igaroute.search.Heuristic;
 import io.igaroute.search.SearchBudget;
 import io.igaroute.search.Workspace;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class Guidance {
     /** The population of the quick check for a better route: the current route and one new individual. */
     private static final int PROBE_POPULATION = 2;
-
-    private static final int BOUND_STEPS = 8;
 
     private final GeneticParameters genetics;
     private final AlternativeLimits limits;
@@ -61,7 +58,7 @@ public final class Guidance {
      */
     public List<Route> reconsider(Route current, double minSaving) {
         Route best = current;
-        if (current.weight() - minWeight() >= minSaving) {
+        if (current.weight() - run.minWeight() >= minSaving) {
             GeneticParameters probe = genetics.withSize(PROBE_POPULATION, genetics.generations(), 1);
             best = evolve(probe, List.of(current)).orElse(current);
             if (current.weight() - best.weight() >= minSaving / 2) {
@@ -87,18 +84,6 @@ public final class Guidance {
         if (current != null && current.weight() < best.weight()) best = current;
         Route own = spreading.choose(run, best, current);
         return new Advice(withAlternatives(own, true), spreading.detours(own, best, current));
-    }
-
-    /** The heuristic's lower bound on the trip's weight, tightened by a few steps of A*. */
-    private double minWeight() {
-        BestFirstSearch frontier = run.frontier(false);
-        frontier.start(run.trip.source, 0, 1, false);
-        for (int step = 0; step < BOUND_STEPS; step++) {
-            int link = frontier.next();
-            if (link == BestFirstSearch.NONE || link == run.trip.sink) return 0;
-            frontier.expand(1);
-        }
-        return frontier.minPriority();
     }
 
     private Optional<Route> evolve(GeneticParameters parameters, List<Route> given) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.StreamSupport;
 
 /**
  * A customization of a hierarchy: the weights of its arcs for one array of link weights. They are kept in pages, so that
@@ -21,6 +22,9 @@ public final class Metric {
 
     /** Once more than one in this many links has changed, nearly every shortcut is affected. */
     private static final int PARTIAL_LIMIT = 20;
+
+    /** A smaller hierarchy is customized within milliseconds on one core, which leaves the others to requests. */
+    private static final int MIN_PARALLEL_ARCS = 2_000_000;
 
     private static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
 
@@ -123,15 +127,16 @@ public final class Metric {
     private void customize(boolean[] stale, boolean propagate) {
         Queue<Row> idle = new ConcurrentLinkedQueue<>();
         for (List<int[]> round : hierarchy.rounds) {
-            round.parallelStream().forEach(group -> {
-                Row row = Objects.requireNonNullElseGet(idle.poll(), Row::new);
-                for (int rank : group) {
-                    if (!stale[rank]) continue;
-                    int changed = Math.max(row.customize(rank, UP), row.customize(rank, DOWN));
-                    if (propagate) markAbove(rank, changed, stale);
-                }
-                idle.add(row);
-            });
+            StreamSupport.stream(round.spliterator(), hierarchy.arcCount() >= MIN_PARALLEL_ARCS)
+                    .forEach(group -> {
+                        Row row = Objects.requireNonNullElseGet(idle.poll(), Row::new);
+                        for (int rank : group) {
+                            if (!stale[rank]) continue;
+                            int changed = Math.max(row.customize(rank, UP), row.customize(rank, DOWN));
+                            if (propagate) markAbove(rank, changed, stale);
+                        }
+                        idle.add(row);
+                    });
         }
     }
 
