@@ -20,7 +20,7 @@ public final class MatrixWeights {
 
     /** The least weight of each link until the horizon, which on static traffic is its only one. */
     public float[] least() {
-        return new MinWeights(weights, Window.exactly(traffic, horizon)).toArray();
+        return MinWeights.exactly(traffic, horizon).toArray();
     }
 
     /** Whether more than so many links change their delay before the horizon. */

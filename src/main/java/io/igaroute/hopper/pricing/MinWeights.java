@@ -11,7 +11,21 @@ final class MinWeights {
     private final LinkDelays delays;
     private final LiveFade fade;
 
+    /** How much later than the window's {@code now} a request may be made. */
+    private final int laterSeconds;
+
+    /** The weights for all requests that share the window. */
     MinWeights(LinkWeights weights, Window window) {
+        this(weights, window, Window.NOW_STEP_SECONDS);
+    }
+
+    /** The weights for one request. A link that is steady for so many seconds gets its true weight. */
+    static MinWeights exactly(RequestTraffic traffic, double seconds) {
+        return new MinWeights(traffic.linkWeights(), Window.exactly(traffic, seconds), 0);
+    }
+
+    private MinWeights(LinkWeights weights, Window window, int laterSeconds) {
+        this.laterSeconds = laterSeconds;
         this.weights = weights;
         this.window = window;
         isStatic = window.equals(Window.STATIC);
@@ -64,7 +78,7 @@ final class MinWeights {
             double delay = period.minDelay(0, 0);
             if (period.fades() && !Double.isNaN(window.now())) {
                 // A later request sees the shares that an earlier instant has for the earliest one.
-                double earliest = from - Window.NOW_STEP_SECONDS;
+                double earliest = from - laterSeconds;
                 delay = period.minDelay(fade.minShare(earliest, until), fade.maxShare(earliest, until));
             }
             min = Math.min(min, delay);

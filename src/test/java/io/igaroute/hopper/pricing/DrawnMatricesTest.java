@@ -1,0 +1,73 @@
+package io.igaroute.hopper.pricing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.graphhopper.util.shapes.GHPoint;
+import io.igaroute.Fixtures;
+import io.igaroute.Sketch;
+import io.igaroute.TestClock;
+import io.igaroute.hopper.IgaHopper;
+import io.igaroute.matrix.MatrixRequest;
+import io.igaroute.matrix.MatrixRequest.Stop;
+import io.igaroute.traffic.Reading;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Matrices along a one-way road, whose second way is a short bridge between the origins and the destination. */
+class DrawnMatricesTest {
+    private static final Instant NOW = Instant.parse("2027-03-02T07:00:00Z");
+    private static final GHPoint DESTINATION = Sketch.at("4500,0");
+    private static final List<Stop> ORIGINS = IntStream.range(1, 60)
+            .mapToObj(i -> new Stop(Sketch.at(50 * i + ",0")))
+            .toList();
+
+    private static IgaHopper hopper;
+
+    @BeforeAll
+    static void load(@TempDir Path folder) throws IOException {
+        String road = "highway=primary;oneway=yes;maxspeed=50";
+        hopper = Fixtures.loaded(new Sketch()
+                .way(road, "0,0 3000,0")
+                .way(road, "3000,0 3100,0")
+                .way(road, "3100,0 4000,0")
+                .way(road, "4000,0 4900,0")
+                .hopper(folder)
+                .set("traffic.time_zone", "UTC")
+                .setClock(new TestClock(NOW.toString())));
+    }
+
+    @AfterAll
+    static void close() {
+        hopper.close();
+    }
+
+    private static MatrixRequest request(Instant departure) {
+        return new MatrixRequest("car_iga")
+                .setOrigins(ORIGINS)
+                .setDestinations(List.of(new Stop(DESTINATION)))
+                .setDepartureTime(departure.toString());
+    }
+
+    @Test
+    void aLiveSpeedThatHasJustFadedCountsForNothing() {
+        hopper.getTraffic()
+                .replace(List.of(
+                        Reading.onWay(3).speed(10).hours("05:00-12:00"),
+                        Reading.onWay(3).speed(45)));
+        Instant departure = NOW.plusSeconds(3_610);
+        double expected = hopper.route(Fixtures.request(ORIGINS.get(0).point(), DESTINATION)
+                        .setAlgorithm("exact")
+                        .putHint("departure_time", departure))
+                .getBest()
+                .getRouteWeight();
+        assertThat(hopper.matrix(request(departure)).weight(0, 0)).isCloseTo(expected, within(0.01));
+    }
+}
