@@ -62,13 +62,14 @@ public final class MatrixWeights {
     /** Whether a link that is closed until the horizon opens within a week. */
     public boolean reopensLater() {
         return closable(traffic).stream()
-                .anyMatch(link -> !isEver(link, false, horizon) && isEver(link, false, LocalWeek.SECONDS));
+                .anyMatch(link -> !isEverOpen(link, horizon) && isEverOpen(link, LocalWeek.SECONDS));
     }
 
-    private boolean isEver(int link, boolean closed, double seconds) {
+    private boolean isEverOpen(int link, double seconds) {
         for (double instant = traffic.instant(0); instant < traffic.instant(seconds); ) {
             PricedPeriod period = weights.price(link, instant, traffic.departureMillis());
-            if (period.isClosed(closed ? 0 : 1) == closed) return true;
+            double until = Math.min(period.until(), traffic.instant(seconds));
+            if (!period.isClosed(traffic.fade().maxShare(instant, until))) return true;
             instant = period.until();
         }
         return false;

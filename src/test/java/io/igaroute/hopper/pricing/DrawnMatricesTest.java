@@ -3,6 +3,7 @@ package io.igaroute.hopper.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.graphhopper.util.PMap;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
@@ -69,5 +70,25 @@ class DrawnMatricesTest {
                 .getBest()
                 .getRouteWeight();
         assertThat(hopper.matrix(request(departure)).weight(0, 0)).isCloseTo(expected, within(0.01));
+    }
+
+    @Test
+    void aUsualClosureThatAFadedSpeedNoLongerLiftsStillEnds() {
+        hopper.getTraffic()
+                .replace(List.of(
+                        Reading.onWay(2).speed(0).hours("05:00-09:00"),
+                        Reading.onWay(2).speed(45)));
+        RequestTraffic traffic =
+                RequestTraffic.of(hopper, "car_iga", new PMap().putObject("departure_time", NOW.plusSeconds(5_400)));
+        assertThat(traffic.closures(bridge(traffic), 0)).isNotEmpty();
+        assertThat(new MatrixWeights(traffic, 600).reopensLater()).isTrue();
+    }
+
+    private static int bridge(RequestTraffic traffic) {
+        return MatrixWeights.closable(traffic).stream()
+                .filter(link ->
+                        Double.isFinite(traffic.linkWeights().profileGraph().freeWeights()[link]))
+                .findFirst()
+                .orElseThrow();
     }
 }
