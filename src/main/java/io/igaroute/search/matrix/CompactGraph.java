@@ -32,6 +32,7 @@ public final class CompactGraph {
 
     private final MatrixLinks links;
     private final Chains chains;
+    private final BitSet closable;
     /** The link with which each arc begins, and the weight of the turn into it. */
     private final IntArrayList firstLinks = new IntArrayList();
 
@@ -52,6 +53,7 @@ public final class CompactGraph {
         this.links = links;
         this.destinations = destinations;
         this.approximate = approximate;
+        this.closable = closable;
         LinkGraph graph = links.graph();
         BitSet starts = new BitSet();
         origins.forEach(origin -> origin.forEach(access -> starts.set(access.link())));
@@ -140,6 +142,12 @@ public final class CompactGraph {
             @Override
             public Cost steadyCost(int arc, double from, double until) {
                 return cost(arc, delays, from, until);
+            }
+
+            /** A link that may close is always the first of its chain. */
+            @Override
+            public boolean mayInterpolate(int arc) {
+                return !closable.get(firstLinks.get(arc));
             }
         };
     }

@@ -27,6 +27,11 @@ final class SlotCosts {
 
         /** The cost if it stays the same between two times; else its seconds are NaN. */
         Cost steadyCost(int stretch, double from, double until);
+
+        /** Whether the stretch has no closure that could begin and end between two samples of its cost. */
+        default boolean mayInterpolate(int stretch) {
+            return false;
+        }
     }
 
     private final int size;
@@ -99,7 +104,7 @@ final class SlotCosts {
     private long price(int stretch, int slot, Stretches stretches) {
         Cost cost = stretches.steadyCost(stretch, start(slot), start(slot + 1));
         if (!Double.isNaN(cost.seconds())) return pack(cost);
-        if (!interpolates) return IRREGULAR;
+        if (!interpolates || !stretches.mayInterpolate(stretch)) return IRREGULAR;
         double first = seconds(atStart(stretch, slot, stretches));
         double last = seconds(atStart(stretch, slot + 1, stretches));
         double middle =

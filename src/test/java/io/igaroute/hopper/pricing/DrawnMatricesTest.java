@@ -9,6 +9,7 @@ import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.TestClock;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.matrix.Matrix;
 import io.igaroute.matrix.MatrixRequest;
 import io.igaroute.matrix.MatrixRequest.Stop;
 import io.igaroute.traffic.Reading;
@@ -90,5 +91,24 @@ class DrawnMatricesTest {
                         Double.isFinite(traffic.linkWeights().profileGraph().freeWeights()[link]))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void anApproximateMatrixSeesAClosureOfAMinute() {
+        hopper.getTraffic()
+                .replace(List.of(Reading.onWay(2)
+                        .closed(true)
+                        .validFrom(NOW.plusSeconds(80))
+                        .validUntil(NOW.plusSeconds(140))));
+        Matrix exact = hopper.matrix(request(NOW));
+        Matrix approximate = hopper.matrix(request(NOW).setApproximate(true));
+        assertThat(originsWithoutRoute(approximate)).isNotEmpty().isEqualTo(originsWithoutRoute(exact));
+    }
+
+    private static List<Integer> originsWithoutRoute(Matrix matrix) {
+        return IntStream.range(0, ORIGINS.size())
+                .filter(origin -> !matrix.hasRoute(origin, 0))
+                .boxed()
+                .toList();
     }
 }
