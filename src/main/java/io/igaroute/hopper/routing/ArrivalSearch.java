@@ -7,6 +7,7 @@ import com.graphhopper.util.exceptions.ConnectionNotFoundException;
 import com.graphhopper.util.exceptions.PointNotFoundException;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.Validity;
+import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.snapping.RoughTimes;
 import java.time.Duration;
 import java.time.Instant;
@@ -76,7 +77,10 @@ final class ArrivalSearch {
     /** Whether a closure may be the cause of the result's error, so that another departure may succeed. */
     private static boolean mayBeClosedOnlyThen(RouteResult result) {
         Throwable error = result.response().getErrors().get(0);
-        return result.context().traffic().isTimeDependent()
+        RequestTraffic traffic = result.context().traffic();
+        // Dates that are over leave a trip static, but they may open a road to an earlier one.
+        Instant earliest = result.context().departure().minusSeconds(MAX_STEP_BACK_SECONDS);
+        return (traffic.isTimeDependent() || traffic.leavingAt(earliest).isTimeDependent())
                 && (error.getClass() == ConnectionNotFoundException.class
                         || error.getClass() == PointNotFoundException.class
                         || String.valueOf(error.getMessage()).startsWith(LegCalculator.IMPOSSIBLE_CURBSIDE));
