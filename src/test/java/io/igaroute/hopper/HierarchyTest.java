@@ -19,6 +19,7 @@ import io.igaroute.matrix.MatrixRequest.Stop;
 import io.igaroute.traffic.Reading;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -29,6 +30,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -184,6 +186,17 @@ class HierarchyTest {
             Fixtures.loaded(Fixtures.unloaded(Fixtures.MONACO, graph)).close();
             assertThat(file).hasBinaryContent(order);
         }
+        // An intact file of format 1 whose list of ids is empty: the header, and its checksum.
+        CRC32C checksum = new CRC32C();
+        checksum.update(order, 0, 12);
+        Files.write(
+                file,
+                ByteBuffer.allocate(16)
+                        .put(order, 0, 12)
+                        .putInt((int) checksum.getValue())
+                        .array());
+        Fixtures.loaded(Fixtures.unloaded(Fixtures.MONACO, graph)).close();
+        assertThat(file).hasBinaryContent(order);
     }
 
     /**

@@ -83,6 +83,27 @@ class MatrixTest {
     }
 
     @Test
+    void approximateIsAFlagOfTheUrlOrTheBody() throws Exception {
+        GHPoint from = Sketch.at("100,0");
+        GHPoint to = Sketch.at("600,0");
+        String query = "/matrix?profile=car_iga&out_array=times&point=" + from + "&point=" + to + "&approximate=";
+        String body = "{\"profile\": \"car_iga\", \"out_arrays\": [\"times\"], \"points\": [[" + from.lon + ","
+                + from.lat + "], [" + to.lon + "," + to.lat + "]], \"approximate\": %s}";
+        for (String flag : List.of("true", "false")) {
+            assertThat(SERVER.get(query + flag).body()).startsWith("{\"times\":[[0,50],[50,0]]");
+            assertThat(SERVER.send("POST", "/matrix", body.formatted(flag)).body())
+                    .startsWith("{\"times\":[[0,50],[50,0]]");
+        }
+        for (HttpResponse<String> answer : List.of(
+                SERVER.get(query + "yes"),
+                SERVER.send("POST", "/matrix", body.formatted("1")),
+                SERVER.send("POST", "/matrix", body.formatted("[true]")))) {
+            assertThat(answer.statusCode()).isEqualTo(400);
+            assertThat(answer.body()).contains("approximate must be true or false");
+        }
+    }
+
+    @Test
     void aSoftCurbsideYieldsToAOneWayRoad() throws Exception {
         String query = "/matrix?profile=car_iga&out_array=distances&from_point=" + Sketch.at("500,0") + "&to_point="
                 + Sketch.at("1500,10") + "&to_curbside=right";
