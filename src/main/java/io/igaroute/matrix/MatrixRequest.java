@@ -87,8 +87,8 @@ public final class MatrixRequest {
     }
 
     /**
-     * Sets whether a cell may hold a route that is nearly the best, which on time-dependent traffic is faster, and a time
-     * that is interpolated. By default all cells are exact.
+     * Sets whether cells may be near the time of their best route instead of equal to it, which makes a large matrix on
+     * time-dependent traffic faster. By default all cells are exact.
      */
     public MatrixRequest setApproximate(boolean allowed) {
         approximate = allowed;

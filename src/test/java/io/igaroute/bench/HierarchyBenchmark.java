@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /**
  * Routes, matrices and writes beside GraphHopper's own algorithms. Arguments: a map, its time zone, and a traffic file
  * or a learned file. It is 07:00 on a Tuesday, 1,000 live speeds lie on the roads that routes use, and trips leave
- * within three hours. The system properties are {@code parts}, {@code hours}, {@code seed} and {@code graph}.
+ * within three hours. The system properties are {@code parts}, {@code minutes}, {@code hours}, {@code seed} and {@code graph}.
  */
 public final class HierarchyBenchmark {
     private static final int TRIPS = 1_000;
@@ -130,7 +130,7 @@ public final class HierarchyBenchmark {
         // The last search gives up at once, after both points have been snapped.
         double[] millis = time(
                 12,
-                Integer.getInteger("rounds", 5),
+                5,
                 TRIPS,
                 List.of(
                         request -> request.setProfile("car"),
@@ -142,7 +142,7 @@ public final class HierarchyBenchmark {
     }
 
     private void iga() throws Exception {
-        double[] millis = time(1, Integer.getInteger("rounds", 1), TRIPS, List.of(by("iga"), by("astarbi")));
+        double[] millis = time(1, 1, TRIPS / 2, List.of(by("iga"), by("astarbi")));
         double[] gaps = IntStream.range(0, TRIPS)
                 .mapToDouble(trip -> 100 * (weight(trip, "iga") / weight(trip, "exact") - 1))
                 .filter(Double::isFinite)

@@ -90,8 +90,7 @@ record MatrixContext(
         if (cancelled.getAsBoolean()) throw new CancellationException("The matrix was cancelled");
         if (time.millisLeft() == 0) {
             throw new IllegalArgumentException("The matrix took longer than the " + time.millis()
-                    + " ms of iga.max_matrix_ms. Ask for fewer origins at a time"
-                    + (traffic.isTimeDependent() && !approximate ? ", or for an approximate matrix." : "."));
+                    + " ms of iga.max_matrix_ms. Ask for fewer origins at a time.");
         }
     }
 

@@ -43,6 +43,9 @@ final class RowSearches {
     private final MatrixLinks links;
     private final Destinations destinations;
     private final AtomicLong plainWork = new AtomicLong();
+    /** Whether the searches may be approximate. It is set before any of them starts. */
+    private boolean approximate;
+
     private @Nullable CompactGraph compactGraph;
 
     /** @param origins the accesses of each place of an origin, with neighbouring places next to each other */
@@ -53,8 +56,9 @@ final class RowSearches {
         BaseGraph graph = traffic.snapshot().roads().graph();
         ProfileGraph profileGraph = traffic.linkWeights().profileGraph();
         float[] meters = new float[2 * graph.getEdges()];
-        for (int link = 0; link < meters.length; link++)
+        for (int link = 0; link < meters.length; link++) {
             meters[link] = (float) profileGraph.edgeMeters()[link >> 1];
+        }
         double departure = traffic.instant(0);
         links = new MatrixLinks(
                 profileGraph.graph(),
@@ -71,6 +75,8 @@ final class RowSearches {
         double maxWeight = traffic.isTimeDependent() ? horizonWeight() : Double.POSITIVE_INFINITY;
         double horizon = maxWeight * traffic.linkWeights().profileGraph().maxSecondsPerWeight();
         MatrixWeights weights = new MatrixWeights(traffic, horizon);
+        // Where a road closes or opens, an error of a second could decide whether a cell has a route.
+        approximate = context.approximate() && !weights.closuresChange();
         MatrixHierarchy hierarchy = traffic.state().matrices();
         if (!weights.moreVaryThan(links.meters().length / VARYING_LIMIT)
                 && hierarchy.get().isPresent()) {
@@ -100,7 +106,7 @@ final class RowSearches {
                     destinations,
                     MatrixWeights.closable(traffic),
                     traffic.linkWeights().profileGraph().weightIsTime(),
-                    context.approximate());
+                    approximate);
         }
         return compactGraph;
     }

@@ -32,7 +32,7 @@ final class BoundBuilder<T> {
 
     /** What is computed on the weights of a window. */
     interface Kind<T> {
-        /** @param similar a heuristic on similar weights, from which this one may be quicker to compute */
+        /** Computes the heuristic, which may be quicker from one on similar weights. */
         T compute(float[] weights, @Nullable T similar);
     }
 
@@ -78,7 +78,7 @@ final class BoundBuilder<T> {
     }
 
     synchronized void request(Window window) {
-        if (waiting.size() < MAX_WAITING || !window.isBounded()) waiting.add(window);
+        if (waiting.size() < MAX_WAITING || window.isLastResort()) waiting.add(window);
         schedule(0);
     }
 
@@ -86,7 +86,14 @@ final class BoundBuilder<T> {
     synchronized Bounds<T> update(LinkWeights weights, BitSet changed) {
         Bounds<T> next = new Bounds<>(weights, this);
         long now = System.nanoTime();
+        // No request can ask for a window again once the clock has left its five minutes.
+        double present = latest.entries.keySet().stream()
+                .mapToDouble(Window::now)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         byLastUse(latest).entrySet().stream()
+                .filter(each -> !(each.getKey().now() < present))
                 .filter(each -> now - each.getValue() < RECENT_NANOS)
                 .limit(MAX_RECENT_WINDOWS)
                 .forEach(each -> inherit(next, each.getKey(), changed));
@@ -133,9 +140,9 @@ final class BoundBuilder<T> {
         }
         synchronized (this) {
             scheduled = false;
-            // Pausing as long as the round took leaves most of the CPU to requests while writes keep coming.
-            if (!changedSinceRound.isEmpty()) schedule(System.nanoTime() - start);
-            if (!waiting.isEmpty()) schedule(0);
+            // Pausing as long as the round took leaves most of the CPU to requests while writes or new hours keep
+            // coming.
+            if (!changedSinceRound.isEmpty() || !waiting.isEmpty()) schedule(System.nanoTime() - start);
         }
     }
 
@@ -149,10 +156,12 @@ final class BoundBuilder<T> {
             waiting.clear();
             changedSinceRound = new BitSet();
         }
-        Map<Window, Long> lastUsed = byLastUse(bounds);
-        lastUsed.keySet().stream().skip(MAX_WINDOWS).forEach(bounds.entries::remove);
+        byLastUse(bounds).keySet().stream()
+                .skip(MAX_WINDOWS)
+                .filter(window -> !window.isLastResort())
+                .forEach(bounds.entries::remove);
         WindowGroups<T> groups = new WindowGroups<>(bounds, capacity, tolerance);
-        List<Window> windows = new ArrayList<>(lastUsed.keySet());
+        List<Window> windows = new ArrayList<>(byLastUse(bounds).keySet());
         windows.addAll(asked);
         windows.sort(Comparator.comparing(Window::isBounded));
         windows.forEach(groups::add);

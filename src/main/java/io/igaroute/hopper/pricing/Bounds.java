@@ -72,7 +72,7 @@ public final class Bounds<T> {
     public Optional<LowerBound<T>> find(RequestTraffic traffic, double elapsed, double seconds) {
         Window window = Window.of(traffic, elapsed, seconds);
         Optional<LowerBound<T>> found = demand(window, traffic.instant(elapsed));
-        if (found.isEmpty()) found = containing(window, traffic.instant(elapsed));
+        if (found.isEmpty()) found = containing(window, traffic, elapsed);
         return found.isPresent() ? found : always(traffic);
     }
 
@@ -81,7 +81,7 @@ public final class Bounds<T> {
         Window window = Window.of(traffic, elapsed, seconds);
         if (!window.isBounded()) return find(traffic, elapsed, seconds);
         Optional<LowerBound<T>> found = usable(window, entries.get(window), traffic.instant(elapsed));
-        if (found.isEmpty()) found = containing(window, traffic.instant(elapsed));
+        if (found.isEmpty()) found = containing(window, traffic, elapsed);
         return found.isPresent() ? found : always(traffic);
     }
 
@@ -106,18 +106,20 @@ public final class Bounds<T> {
     }
 
     /** The bound of the shortest window that contains this one. */
-    private Optional<LowerBound<T>> containing(Window window, double start) {
+    private Optional<LowerBound<T>> containing(Window window, RequestTraffic traffic, double elapsed) {
         Window best = null;
         Entry<T> bestEntry = null;
         for (Map.Entry<Window, Entry<T>> each : entries.entrySet()) {
             Window other = each.getKey();
-            if (!other.isBounded() || !other.contains(window) || each.getValue().state == State.BROKEN) continue;
+            if (!other.isBounded() || !other.contains(window, traffic) || each.getValue().state == State.BROKEN) {
+                continue;
+            }
             if (best == null || other.until() - other.from() < best.until() - best.from()) {
                 best = other;
                 bestEntry = each.getValue();
             }
         }
-        return best == null ? Optional.empty() : usable(best, bestEntry, start);
+        return best == null ? Optional.empty() : usable(best, bestEntry, traffic.instant(elapsed));
     }
 
     private Optional<LowerBound<T>> usable(Window window, @Nullable Entry<T> entry, double start) {

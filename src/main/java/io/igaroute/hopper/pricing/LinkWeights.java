@@ -2,6 +2,7 @@ package io.igaroute.hopper.pricing;
 
 import io.igaroute.clock.Period;
 import io.igaroute.traffic.learned.UsualTime;
+import io.igaroute.traffic.snapshot.LinkTraffic;
 import io.igaroute.traffic.snapshot.Snapshot;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -109,10 +110,16 @@ public final class LinkWeights {
         return table;
     }
 
-    /** A lower bound on the delay of a time-dependent link at any time. It is 0 unless the link has only learned times. */
+    /** A lower bound on the delay of a time-dependent link at any time. It is 0 where speeds or timings may lower it. */
     double minDelayOfWeek(int link) {
         UsualTime usual = learnedOnly(link, snapshot.periodAround(0));
-        if (usual == null) return 0;
+        if (usual == null) {
+            // The cost model's delay never falls as the volume rises.
+            return snapshot.hasOnlyVolumes(link)
+                    ? (1 - FLOAT_ROUNDING)
+                            * passage(link).delay(LinkTraffic.EMPTY_ROAD).seconds()
+                    : 0;
+        }
         double quietest = (usual.runningSeconds() + usual.waitingSeconds()) * usual.quietShare();
         return quietest * (1 - FLOAT_ROUNDING) - profileGraph.freeMillis()[link] / 1000.0;
     }

@@ -59,17 +59,24 @@ public final class MatrixWeights {
         return links;
     }
 
+    /** Whether a closure begins or ends before the horizon. */
+    public boolean closuresChange() {
+        return closable(traffic).stream().anyMatch(link -> isEver(link, true, horizon) && isEver(link, false, horizon));
+    }
+
     /** Whether a link that is closed until the horizon opens within a week. */
     public boolean reopensLater() {
         return closable(traffic).stream()
-                .anyMatch(link -> !isEverOpen(link, horizon) && isEverOpen(link, LocalWeek.SECONDS));
+                .anyMatch(link -> !isEver(link, false, horizon) && isEver(link, false, LocalWeek.SECONDS));
     }
 
-    private boolean isEverOpen(int link, double seconds) {
+    private boolean isEver(int link, boolean closed, double seconds) {
         for (double instant = traffic.instant(0); instant < traffic.instant(seconds); ) {
             PricedPeriod period = weights.price(link, instant, traffic.departureMillis());
             double until = Math.min(period.until(), traffic.instant(seconds));
-            if (!period.isClosed(traffic.fade().maxShare(instant, until))) return true;
+            LiveFade fade = traffic.fade();
+            double share = closed ? fade.minShare(instant, until) : fade.maxShare(instant, until);
+            if (period.isClosed(share) == closed) return true;
             instant = period.until();
         }
         return false;

@@ -45,8 +45,9 @@ public record ProfileGraph(
             weights[link] = host.weight(link);
             millis[link] = (int) Math.min(Integer.MAX_VALUE, vehicle.base().calcEdgeMillis(edge, false));
             // Times are rounded to milliseconds, and weights are not.
-            if (weights[link] > 0)
+            if (weights[link] > 0) {
                 secondsPerWeight = Math.max(secondsPerWeight, (millis[link] - 1) / 1000.0 / weights[link]);
+            }
             if (Double.isFinite(weights[link]) && !edge.get(inSubnetwork)) wellConnected.set(roads.head(link));
         }
         return new ProfileGraph(

@@ -83,12 +83,17 @@ record Window(double from, double until, long firstDeparture, long lastDeparture
         return Double.isFinite(from);
     }
 
-    /** Whether this window's bound holds for the legs of the other one, which has a start and an end. */
-    boolean contains(Window other) {
+    /** Whether this is the window of last resort for the trips by whose departure nothing has expired. */
+    boolean isLastResort() {
+        return !isBounded() && lastDeparture == Long.MIN_VALUE;
+    }
+
+    /** Whether this window's bound holds for a request whose own window is the other one. Both have a start and an end. */
+    boolean contains(Window other, RequestTraffic traffic) {
         return from <= other.from
                 && until >= other.until
                 && firstDeparture <= other.firstDeparture
                 && lastDeparture >= other.lastDeparture
-                && Double.compare(now, other.now) == 0;
+                && equals(between(from, until, traffic));
     }
 }

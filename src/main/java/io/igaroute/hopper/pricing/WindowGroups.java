@@ -39,9 +39,9 @@ final class WindowGroups<T> {
             this.weights = weights;
         }
 
-        /** A bound without an end serves every request that finds no other, so it is never weakened or dropped. */
+        /** A bound of last resort is never weakened or dropped. */
         private boolean isKept() {
-            return !windows.stream().allMatch(Window::isBounded);
+            return windows.stream().anyMatch(Window::isLastResort);
         }
     }
 
@@ -65,8 +65,10 @@ final class WindowGroups<T> {
         bounds.entries.forEach((window, entry) -> {
             boolean current = entry.state == State.CURRENT;
             if (!current
-                    && (!entry.bound.lowered || entry.changed.cardinality() > entry.bound.weights.length / SMALL_WRITE))
+                    && (!entry.bound.lowered
+                            || entry.changed.cardinality() > entry.bound.weights.length / SMALL_WRITE)) {
                 return;
+            }
             Group group = byBound.computeIfAbsent(entry.bound, bound -> new Group(bound.weights));
             group.windows.add(window);
             group.lowered = entry.bound.lowered;
@@ -118,13 +120,14 @@ final class WindowGroups<T> {
                 .min(Comparator.comparingDouble(group -> difference(group.weights, weights)))
                 .orElse(null);
         if (nearest == null
-                || !window.isBounded()
+                || window.isLastResort()
                 || (difference(nearest.weights, weights) >= tolerance && makeRoom())) {
             groups.add(new Group(weights));
             return groups.get(groups.size() - 1);
         }
-        for (int link = 0; link < weights.length; link++)
+        for (int link = 0; link < weights.length; link++) {
             weights[link] = Math.min(weights[link], nearest.weights[link]);
+        }
         nearest.weights = weights;
         nearest.lowered = true;
         return nearest;

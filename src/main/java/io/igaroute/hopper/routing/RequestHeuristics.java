@@ -58,8 +58,9 @@ record RequestHeuristics(boolean aboveFreeFlow, boolean aboveTraffic) {
             RequestTraffic traffic, Function<Bounds<?>, Optional<? extends LowerBound<?>>> lookUp) {
         Optional<? extends LowerBound<?>> found = Optional.empty();
         if (aboveTraffic) found = traffic.state().metrics().flatMap(lookUp);
-        if (found.isEmpty() && !traffic.hasOwnWeights())
+        if (found.isEmpty() && !traffic.hasOwnWeights()) {
             found = lookUp.apply(traffic.state().landmarks());
+        }
         if (found.isPresent()) return found.get();
         return LowerBound.global(
                 aboveFreeFlow ? traffic.linkWeights().profileGraph().freeFlowLandmarks() : Heuristic.NONE);

@@ -20,9 +20,9 @@ public record PerturbedSearchSeeding(int population) implements Seeding {
     /**
      * Weighted A*'s factor on the heuristic rises from this, for the second individual, to the maximum for the last.
      */
-    private static final double MIN_INFLATION = 1.03;
+    private static final double MIN_INFLATION = 1.05;
 
-    private static final double MAX_INFLATION = 1.1;
+    private static final double MAX_INFLATION = 1.12;
     /** The factor for walks that must find a route quickly, however poor it is. */
     private static final double GREEDY_INFLATION = 1.5;
     /** The factor for walks with penalized links, on which the heuristic underestimates more. */

@@ -71,8 +71,9 @@ public final class HierarchyPotential implements Potential {
             } else {
                 // A part of a split link may stand for any link into the node.
                 Adjacency incoming = trip.graph.incoming;
-                for (int j = incoming.begin(node); j < incoming.end(node); j++)
+                for (int j = incoming.begin(node); j < incoming.end(node); j++) {
                     start(ranks[incoming.link(j)], weight, index);
+                }
             }
         }
     }

@@ -92,8 +92,9 @@ public final class Metric {
         long shared = 0;
         for (int direction = 0; direction < 2; direction++) {
             for (int page = 0; page < pages[direction].length; page++) {
-                if (pages[direction][page].equals(other.pages[direction][page]))
+                if (pages[direction][page].equals(other.pages[direction][page])) {
                     shared += pages[direction][page].length;
+                }
             }
         }
         return (double) shared / hierarchy.arcCount();

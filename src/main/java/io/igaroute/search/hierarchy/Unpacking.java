@@ -38,7 +38,7 @@ final class Unpacking {
      */
     void append(Metric metric, int from, int to, IntArrayList links) {
         float weight = metric.weightBetween(from, to);
-        int slot = ((from * 0x9E3779B9 + to) * 0x9E3779B9 >>> 8) & (cache.length - 1);
+        int slot = (((from * 0x9E3779B9 + to) * 0x9E3779B9) >>> 8) & (cache.length - 1);
         Unpacked known = cache[slot];
         if (known != null && known.from == from && known.to == to && known.weight == weight) {
             links.add(known.links, 0, known.links.length);

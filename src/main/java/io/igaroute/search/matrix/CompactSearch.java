@@ -7,7 +7,10 @@ import io.igaroute.search.graph.Cost;
 import java.util.Arrays;
 import java.util.List;
 
-/** Time-dependent Dijkstra on a {@link CompactGraph}. */
+/**
+ * Time-dependent Dijkstra on a {@link CompactGraph}. On an approximate one it settles the vertices of a bucket in any
+ * order, and so may miss a route that is lighter by less than the bucket's width.
+ */
 public final class CompactSearch implements OneToMany {
     private static final long UNREACHED = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
@@ -48,8 +51,9 @@ public final class CompactSearch implements OneToMany {
             int open = CompactGraph.NONE;
             for (int i = destinations.first[destination]; i < destinations.first[destination + 1]; i++) {
                 int vertex = graph.targets[i];
-                if (isSettled(vertex))
+                if (isSettled(vertex)) {
                     best = destinations.orOver(best, i, weight(vertex), seconds(vertex), meters(vertex));
+                }
                 if (!isSettled(vertex)) open = vertex;
             }
             if (open == CompactGraph.NONE || minWaiting() >= best.weight()) return best;

@@ -36,8 +36,9 @@ public final class Destinations {
     public Destinations(List<List<Access>> destinations, double intoSlot) {
         stops = destinations;
         first = new int[destinations.size() + 1];
-        for (int i = 0; i < destinations.size(); i++)
+        for (int i = 0; i < destinations.size(); i++) {
             first[i + 1] = first[i] + destinations.get(i).size();
+        }
         accesses = destinations.stream().flatMap(List::stream).toArray(Access[]::new);
         links = new int[accesses.length];
         minWeights = new double[accesses.length];

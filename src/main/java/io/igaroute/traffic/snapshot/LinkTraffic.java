@@ -32,6 +32,8 @@ public record LinkTraffic(
     public static final LinkTraffic UNKNOWN = new LinkTraffic(
             Double.NaN, null, Double.NaN, Double.NaN, Double.NaN, List.of(), List.of(), List.of(), null);
 
+    public static final LinkTraffic EMPTY_ROAD = UNKNOWN.withVolume(0);
+
     /**
      * What one detector measured. Flow over density is a speed only if both come from the same detector, so the flow is
      * kept here, whichever reading gives the link's {@link LinkTraffic#volume}.

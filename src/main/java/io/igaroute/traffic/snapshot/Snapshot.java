@@ -240,6 +240,14 @@ public final class Snapshot {
         return learned == null || layers(link).length > 0 ? null : learned.at(link, period);
     }
 
+    /** Whether nothing but volumes and closures is known of the link. */
+    public boolean hasOnlyVolumes(int link) {
+        for (Layer layer : layers(link)) {
+            if (!(layer.effect() instanceof Effect.Volume || layer.effect() instanceof Effect.Closure)) return false;
+        }
+        return learned == null || !learned.hasTimes(link);
+    }
+
     /** Whether any of the link's readings closes a part of it at some time. */
     public boolean mayClose(int link) {
         for (Layer layer : layers(link)) {

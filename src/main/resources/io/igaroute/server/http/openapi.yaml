@@ -569,7 +569,7 @@ components:
     MatrixArrays: {type: array, items: {type: string, enum: [times, distances, weights]}, default: [weights]}
     Curbsides: {type: array, items: {type: string, enum: [any, left, right, auto]}}
     CurbsideStrictness: {type: string, enum: [strict, soft], default: strict}
-    Approximate: {type: boolean, default: false, description: 'Whether a cell may hold a route that is nearly the best, which is faster on time-dependent traffic.'}
+    Approximate: {type: boolean, default: false, description: 'Whether cells may be near the time of their best route, which makes a large matrix on time-dependent traffic faster.'}
     FailFast: {type: boolean, default: true, description: 'Whether a cell without a route is a 400, or null.'}
     MatrixRequest:
       type: object

@@ -7,13 +7,18 @@ import com.graphhopper.GHResponse;
 import com.graphhopper.ResponsePath;
 import com.graphhopper.json.Statement;
 import com.graphhopper.util.CustomModel;
+import com.graphhopper.util.PMap;
 import com.graphhopper.util.PointList;
 import com.graphhopper.util.exceptions.ConnectionNotFoundException;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.bench.MixedTrips;
+import io.igaroute.matrix.Matrix;
+import io.igaroute.matrix.MatrixRequest;
+import io.igaroute.matrix.MatrixRequest.Stop;
 import io.igaroute.traffic.Reading;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,6 +98,92 @@ class TimeDependentExactTest {
         assertThat(compared).isGreaterThan(TRIPS * 6 / 10);
         assertThat(onWindows).isGreaterThan(compared * 3 / 4);
         if (PROFILES.contains("crawler")) assertThat(longTrips).isPositive();
+    }
+
+    /** One row of a matrix is a plain Dijkstra search, which checks twenty trips at once. So this test can run on many. */
+    @Test
+    void exactEqualsTheRowsOfOneOrigin() throws InterruptedException {
+        city.hopper.getTraffic().clear();
+        for (int round = 0; round * TRIPS_PER_WRITE < TRIPS; round++) {
+            city.advance(random.nextInt(round % 6 == 0 ? 40_000 : 600));
+            Instant around = city.clock.instant().plusSeconds(random.nextInt(-900, 3_600));
+            List<List<GHRequest>> rows = Stream.generate(() -> row(around.plusSeconds(random.nextInt(600))))
+                    .limit(TRIPS_PER_WRITE / 20)
+                    .toList();
+            List<GHRequest> trips = rows.stream().flatMap(List::stream).toList();
+            List<GHRequest> firsts =
+                    rows.stream().flatMap(row -> row.stream().limit(4)).toList();
+            city.hopper.getTraffic().merge(readingsOnRoutes(firsts, around));
+            for (int i = 0; i < 2; i++) {
+                firsts.forEach(city.hopper::route);
+                city.awaitBounds();
+            }
+            rows.forEach(this::compareRow);
+            compared += trips.size();
+        }
+        System.out.printf(
+                "%d trips compared with rows, %d on the metric of a window, %d over half an hour, %d wrong answers%n",
+                compared, onWindows, longTrips, wrong.size());
+        assertThat(wrong).isEmpty();
+        assertThat(onWindows).isGreaterThan(compared / 2);
+    }
+
+    private List<GHRequest> row(Instant departure) {
+        GHPoint origin = Fixtures.randomPoint(city.hopper, random);
+        return Stream.generate(() -> Fixtures.request(origin, Fixtures.randomPoint(city.hopper, random))
+                        .setAlgorithm("exact")
+                        .putHint("instructions", false)
+                        .putHint("departure_time", departure))
+                .limit(20)
+                .toList();
+    }
+
+    private void compareRow(List<GHRequest> row) {
+        Matrix matrix = city.hopper.matrix(new MatrixRequest("car_iga")
+                .setDepartureTime(row.get(0).getHints().getObject("departure_time", Instant.EPOCH))
+                .setOrigins(List.of(new Stop(row.get(0).getPoints().get(0))))
+                .setDestinations(row.stream()
+                        .map(trip -> new Stop(trip.getPoints().get(1)))
+                        .toList()));
+        for (int to = 0; to < row.size(); to++) {
+            GHResponse response = city.hopper.route(row.get(to));
+            check(row.get(to), response, matrix.weight(0, to));
+            if (response.hasErrors()) continue;
+            if (matrix.seconds(0, to) > 1_800) longTrips++;
+            if (runsOnWindow(
+                    RequestTraffic.of(city.hopper, "car_iga", row.get(to).getHints()), response.getBest())) {
+                onWindows++;
+            }
+        }
+    }
+
+    /** Each distinct ttl splits the departures, and each part has windows of its own. */
+    @Test
+    void theHeuristicsStayFewHoweverTheDeparturesScatter() throws InterruptedException {
+        city.hopper.getTraffic().clear();
+        List<GHRequest> trips = trips(PROFILES.get(0), city.clock.instant(), 150);
+        List<GHPoint> points = pointsOnRoutes(trips);
+        city.hopper
+                .getTraffic()
+                .merge(IntStream.range(0, points.size())
+                        .mapToObj(i -> Reading.at(points.get(i).lat, points.get(i).lon)
+                                .speed(3)
+                                .ttl(Duration.ofMinutes(20 + 20L * i)))
+                        .toList());
+        for (int i = 0; i < trips.size(); i++) {
+            city.hopper.route(
+                    trips.get(i).putHint("departure_time", city.clock.instant().plusSeconds(1_200L * i)));
+            if (i % 5 == 4) city.awaitBounds();
+        }
+        Bounds<?> metrics = RequestTraffic.of(city.hopper, PROFILES.get(0), new PMap())
+                .state()
+                .metrics()
+                .orElseThrow();
+        assertThat(metrics.entries).hasSizeGreaterThan(100);
+        assertThat(metrics.entries.values().stream()
+                        .map(entry -> entry.bound.heuristic)
+                        .distinct())
+                .hasSizeBetween(10, 66);
     }
 
     /** The writes race with the requests and the background work, and must leave no bound or table that is too high. */
@@ -191,25 +282,27 @@ class TimeDependentExactTest {
         PlainDijkstra.Answer best = dijkstra.route(trip);
         if (!ready.hasErrors() && !hasWaypoints(ready.getBest(), best.waypoints())) return;
         if (Double.isInfinite(best.weight()) && !trip.getCurbsides().isEmpty()) return;
-        for (GHResponse response : List.of(early, ready)) {
-            double weight = response.hasErrors()
-                    ? Double.POSITIVE_INFINITY
-                    : response.getBest().getRouteWeight();
-            if (weight != best.weight() && !(Math.abs(weight - best.weight()) < 0.01 + 1e-5 * weight)) {
-                wrong.add("%s weighs %s, not %s, at %s: %s %s %s%n"
-                        .formatted(
-                                trip.getProfile(),
-                                weight,
-                                best.weight(),
-                                city.clock.instant(),
-                                trip,
-                                trip.getCurbsides(),
-                                trip.getCustomModel()));
-            }
-        }
+        for (GHResponse response : List.of(early, ready)) check(trip, response, best.weight());
         compared++;
         if (best.seconds() > 1_800) longTrips++;
         if (!ready.hasErrors() && runsOnWindow(dijkstra.traffic(trip), ready.getBest())) onWindows++;
+    }
+
+    private void check(GHRequest trip, GHResponse response, double optimum) {
+        double weight = response.hasErrors()
+                ? Double.POSITIVE_INFINITY
+                : response.getBest().getRouteWeight();
+        if (weight == optimum || Math.abs(weight - optimum) < 0.01 + 1e-5 * Math.min(weight, optimum)) return;
+        wrong.add("%s weighs %s, not %s, at %s: %s %s %s %s%n"
+                .formatted(
+                        trip.getProfile(),
+                        weight,
+                        optimum,
+                        city.clock.instant(),
+                        trip,
+                        trip.getHints(),
+                        trip.getCurbsides(),
+                        trip.getCustomModel()));
     }
 
     private static boolean hasWaypoints(ResponsePath path, List<GHPoint> expected) {
