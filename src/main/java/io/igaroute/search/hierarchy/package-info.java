@@ -1,4 +1,4 @@
-/** An edge-based customizable contraction hierarchy (Dibbelt, Strasser and Wagner 2016; Buchhold and others 2020). */
+/** A customizable contraction hierarchy (Dibbelt, Strasser and Wagner 2016), as a potential for A* and as sweeps for matrices. */
 @NullMarked
 package io.igaroute.search.hierarchy;
 
