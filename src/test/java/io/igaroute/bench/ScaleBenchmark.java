@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 
 /**
  * Measures one large map, without GraphHopper's landmarks. Arguments: a path that {@link SyntheticCity} was given, and
- * a number of trips. With {@code -Dch=true} it also times GraphHopper's contraction hierarchies, and {@code -Dgraph} names
- * a graph folder to keep.
+ * a number of trips. {@code -Dgraph} names a graph folder to keep. With {@code -Dch=true} it also times GraphHopper's
+ * contraction hierarchies, without turn costs: these maps have no restrictions, and that is far quicker to prepare.
  */
 public final class ScaleBenchmark {
     private ScaleBenchmark() {}
@@ -33,7 +33,10 @@ public final class ScaleBenchmark {
                 .set("traffic.max_readings", 5_000_000)
                 .set("iga.max_time_ms", 60_000);
         hopper.getLMPreparationHandler().setLMProfiles(List.of());
-        if (Boolean.getBoolean("ch")) hopper.getCHPreparationHandler().setCHProfiles(new CHProfile("car"));
+        if (Boolean.getBoolean("ch")) {
+            hopper.getProfile("car").setTurnCostsConfig(null);
+            hopper.getCHPreparationHandler().setCHProfiles(new CHProfile("car"));
+        }
         double ready = Bench.millis(hopper::importOrLoad);
         System.out.printf(
                 "%d nodes: ready after %.0f s, with %d MB live%n",
