@@ -80,8 +80,7 @@ final class RowSearches {
         MatrixHierarchy hierarchy = traffic.state().matrices();
         if (!weights.moreVaryThan(links.meters().length / VARYING_LIMIT)
                 && hierarchy.get().isPresent()) {
-            SweepPlan plan = new SweepPlan(
-                    hierarchy.customize(weights.least()), destinations.links(), weights::seconds, links.meters());
+            SweepPlan plan = new SweepPlan(hierarchy.customize(traffic, weights, links.meters()), destinations.links());
             boolean reopensLater = weights.reopensLater();
             return () -> new SweepSearch(plan, destinations, maxWeight, reopensLater, new DijkstraSearch());
         }

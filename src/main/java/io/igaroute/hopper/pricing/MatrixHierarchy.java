@@ -1,6 +1,7 @@
 package io.igaroute.hopper.pricing;
 
 import io.igaroute.search.graph.LinkGraph;
+import io.igaroute.search.hierarchy.ArcSums;
 import io.igaroute.search.hierarchy.Hierarchy;
 import io.igaroute.search.hierarchy.Metric;
 import io.igaroute.search.hierarchy.Ranking;
@@ -13,8 +14,10 @@ import org.slf4j.LoggerFactory;
  * and a write costs it nothing. Thread-safe.
  */
 public final class MatrixHierarchy {
-    /** An arc takes 8 bytes, and 8 more for each metric of a matrix. Arcs may fill a quarter of the heap. */
+    /** An arc takes 8 bytes, and 12 more for each matrix that runs. Arcs may fill a quarter of the heap. */
     private static final int HEAP_BYTES_PER_ARC = 192;
+
+    private record StaticSums(LinkWeights weights, ArcSums sums) {}
 
     private final String profile;
     private final LinkGraph graph;
@@ -23,6 +26,7 @@ public final class MatrixHierarchy {
 
     private @Nullable Hierarchy hierarchy;
     private @Nullable Metric last;
+    private volatile @Nullable StaticSums staticSums;
 
     MatrixHierarchy(String profile, LinkGraph graph, int[] order) {
         this.profile = profile;
@@ -47,9 +51,25 @@ public final class MatrixHierarchy {
         return Optional.ofNullable(hierarchy);
     }
 
-    /** The metric for these link weights. The last one is kept, since the next is quicker to customize from it. */
-    public synchronized Metric customize(float[] weights) {
+    /** The metric of a matrix, with the sums of its arcs. On static traffic they are kept until the next write. */
+    public ArcSums customize(RequestTraffic traffic, MatrixWeights weights, float[] meters) {
+        StaticSums known = staticSums;
+        if (known != null && !traffic.isTimeDependent() && known.weights().equals(traffic.linkWeights())) {
+            return known.sums();
+        }
+        ArcSums sums = new ArcSums(metric(weights.least()), weights::seconds, meters);
+        if (!traffic.isTimeDependent()) staticSums = new StaticSums(traffic.linkWeights(), sums);
+        return sums;
+    }
+
+    /** The last metric is kept, since the next is quicker to customize from it. */
+    private synchronized Metric metric(float[] weights) {
         last = last == null ? Metric.of(get().orElseThrow(), weights) : last.customizedFor(weights);
         return last;
+    }
+
+    /** Frees the sums, which hold on to the version of the traffic that they are of. */
+    void forgetSums() {
+        staticSums = null;
     }
 }

@@ -154,6 +154,7 @@ public final class TrafficProfile {
                 landmarks.update(weights, changed),
                 metrics.map(builder -> builder.update(weights, changed)),
                 state.matrices());
+        state.matrices().forgetSums();
         prepareForNow();
     }
 

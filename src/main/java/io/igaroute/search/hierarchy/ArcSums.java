@@ -10,16 +10,17 @@ import java.util.function.IntToDoubleFunction;
  * The seconds and metres of the paths that a metric's arcs stand for, on a hierarchy of links. An arc is unpacked when it
  * is first asked for. Threads may overwrite each other's results, which is harmless, since all would write the same.
  */
-final class ArcSums {
+public final class ArcSums {
     /** No result has this value, since each has its sign bit set. */
     static final long UNKNOWN = 0;
 
-    private final Metric metric;
+    final Metric metric;
     private final IntToDoubleFunction linkSeconds;
     private final float[] linkMeters;
     private final AtomicLongArray[] sums;
 
-    ArcSums(Metric metric, IntToDoubleFunction linkSeconds, float[] linkMeters) {
+    /** For a link's seconds, NaN marks every path over that link. */
+    public ArcSums(Metric metric, IntToDoubleFunction linkSeconds, float[] linkMeters) {
         this.metric = metric;
         this.linkSeconds = linkSeconds;
         this.linkMeters = linkMeters;

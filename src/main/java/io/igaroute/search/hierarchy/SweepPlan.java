@@ -7,7 +7,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The part of a hierarchy of links from which some targets can be reached downward (RPHAST; Delling, Goldberg and Werneck
@@ -34,10 +33,9 @@ public final class SweepPlan {
     /** A copy of the {@link #sums} that the sweeps have needed, in the order in which they read them. */
     private final AtomicLongArray arcSums;
 
-    /** @param linkSeconds may give NaN, which then marks every path over that link */
-    public SweepPlan(Metric metric, int[] targetLinks, IntToDoubleFunction linkSeconds, float[] linkMeters) {
-        this.metric = metric;
-        sums = new ArcSums(metric, linkSeconds, linkMeters);
+    public SweepPlan(ArcSums sums, int[] targetLinks) {
+        this.sums = sums;
+        metric = sums.metric;
         Hierarchy hierarchy = metric.hierarchy;
         Arcs down = hierarchy.arcs[DOWN];
         BitSet selected = new BitSet();
