@@ -28,7 +28,8 @@ public final class WrkScript {
                 init = function(args) algorithm = args[1] end
                 request = function()
                   count = count + 1
-                  return wrk.format(nil, '/route?profile=car_iga&algorithm=' .. algorithm .. '&' .. trips[count % #trips + 1])
+                  local departure = string.format('&departure_time=2027-03-02T%02d:%02d&', 6 + count % 14, count * 7 % 60)
+                  return wrk.format(nil, '/route?profile=car_iga&algorithm=' .. algorithm .. departure .. trips[count % #trips + 1])
                 end""");
         hopper.close();
         Helper.removeDir(folder.toFile());
