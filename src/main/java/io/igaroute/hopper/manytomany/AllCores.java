@@ -1,8 +1,5 @@
 package io.igaroute.hopper.manytomany;
 
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
@@ -13,20 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** Spreads the work of one matrix over all cores, for as long as the matrix is wanted. */
 record AllCores(MatrixContext context) {
     /**
-     * Does the work for each index below the count, and returns the tools that were used. Each thread gets a tool of its
+     * Does the work for each index below the count. Each thread gets a tool of its
      * own, and a failure stops them all.
      */
-    <T> List<T> run(int count, Supplier<T> tools, ObjIntConsumer<T> work) {
+    <T> void run(int count, Supplier<T> tools, ObjIntConsumer<T> work) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-        Queue<T> used = new ConcurrentLinkedQueue<>();
         IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
                 .parallel()
                 .forEach(core -> {
                     try {
                         if (next.get() >= count) return;
                         T tool = tools.get();
-                        used.add(tool);
                         for (int i; failure.get() == null && (i = next.getAndIncrement()) < count; ) {
                             context.checkStillWanted();
                             work.accept(tool, i);
@@ -37,6 +32,5 @@ record AllCores(MatrixContext context) {
                 });
         RuntimeException failed = failure.get();
         if (failed != null) throw failed;
-        return List.copyOf(used);
     }
 }

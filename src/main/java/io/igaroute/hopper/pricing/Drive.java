@@ -39,7 +39,7 @@ public final class Drive {
         Drive drive = new Drive(traffic.weightingAt(0), path.getEdgeCount());
         LegDelays delays = traffic.delaysFrom(start, path.getGraph());
         double seconds = 0;
-        for (int link : LinkPath.linksOf(path)) {
+        for (int link : RoutePath.linksOf(path)) {
             double delay = delays.delay(link, seconds);
             boolean closed = Double.isInfinite(delay);
             if (closed) {

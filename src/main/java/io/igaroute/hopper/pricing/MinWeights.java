@@ -47,7 +47,7 @@ final class MinWeights {
                         : weights.profileGraph().freeWeights()[link] + Math.max(0, minDelay(link)));
     }
 
-    static float roundedDown(double weight) {
+    private static float roundedDown(double weight) {
         float rounded = (float) weight;
         return rounded > weight ? Math.nextDown(rounded) : rounded;
     }

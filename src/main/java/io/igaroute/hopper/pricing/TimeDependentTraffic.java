@@ -42,7 +42,7 @@ final class TimeDependentTraffic extends RequestTraffic {
     public Drive retime(Path path, double elapsed, Weighting searchedOn) {
         Drive drive = drive(path, elapsed);
         path.setTime(drive.millis());
-        if (path instanceof LinkPath) return drive;
+        if (path instanceof RoutePath) return drive;
         double assumedDelay = 0;
         if (!searchedOn.equals(vehicle().base())) {
             for (EdgeIteratorState edge : path.calcEdges()) {

@@ -5,7 +5,7 @@ import com.graphhopper.routing.Path;
 import com.graphhopper.storage.Graph;
 import com.graphhopper.util.EdgeIterator;
 import io.igaroute.hopper.pricing.GraphHost;
-import io.igaroute.hopper.pricing.LinkPath;
+import io.igaroute.hopper.pricing.RoutePath;
 import io.igaroute.search.SearchBudget;
 import io.igaroute.search.Workspace;
 import io.igaroute.search.graph.Route;
@@ -65,7 +65,7 @@ final class LegAlgorithm implements EdgeToEdgeRoutingAlgorithm {
         visitedNodes = routes.isEmpty() && budget.isOutOfVisits() ? maxVisitedNodes : (int) budget.visited();
         if (routes.isEmpty()) return List.of(new Path(graph));
         return routes.stream()
-                .<Path>map(route -> new LinkPath(route, trip, host, context.traffic()))
+                .<Path>map(route -> new RoutePath(route, trip, host, context.traffic()))
                 .toList();
     }
 

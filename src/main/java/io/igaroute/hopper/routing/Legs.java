@@ -4,8 +4,8 @@ import com.graphhopper.routing.Path;
 import com.graphhopper.routing.weighting.Weighting;
 import io.igaroute.hopper.pricing.Drive;
 import io.igaroute.hopper.pricing.LegDelays;
-import io.igaroute.hopper.pricing.LinkPath;
 import io.igaroute.hopper.pricing.RequestTraffic;
+import io.igaroute.hopper.pricing.RoutePath;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -86,7 +86,7 @@ final class Legs {
     double latestStart(double arrival, boolean beforeClosures) {
         List<Path> best = of(0);
         int[] links = best.stream()
-                .flatMapToInt(path -> IntStream.of(LinkPath.linksOf(path)))
+                .flatMapToInt(path -> IntStream.of(RoutePath.linksOf(path)))
                 .toArray();
         LegDelays delays = traffic.delaysFrom(0, best.get(0).getGraph());
         return traffic.instant(delays.latestStart(links, arrival - traffic.instant(0), beforeClosures));

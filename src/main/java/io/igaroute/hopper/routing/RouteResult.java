@@ -6,8 +6,8 @@ import com.graphhopper.routing.Path;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.PMap;
 import io.igaroute.clock.TimeText;
-import io.igaroute.hopper.pricing.LinkPath;
 import io.igaroute.hopper.pricing.RequestTraffic;
+import io.igaroute.hopper.pricing.RoutePath;
 import io.igaroute.hopper.pricing.VehicleKind;
 import io.igaroute.network.LinkPart;
 import io.igaroute.network.Roads;
@@ -76,7 +76,7 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
         for (int i = 0; i < paths.size(); i++) {
             LearnedTimes.Tally tally = learned.new Tally();
             for (Path leg : legs.of(i)) {
-                for (int link : LinkPath.linksOf(leg)) {
+                for (int link : RoutePath.linksOf(leg)) {
                     LinkPart part = link < roads.linkCount()
                             ? new LinkPart(link, 0, 1)
                             : LinkPart.of(roads, leg.getGraph().getEdgeIteratorStateForKey(link), false);

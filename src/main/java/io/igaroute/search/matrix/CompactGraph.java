@@ -75,7 +75,7 @@ public final class CompactGraph {
             arcs[2 * arc + 1] = Float.floatToRawIntBits((float) meters);
         }
         targets = Arrays.stream(destinations.links).map(link -> vertices[link]).toArray();
-        costs = new SlotCosts(firstLinks.size(), links.intoSlot(), approximate);
+        costs = new SlotCosts(firstLinks.size(), links.intoSlot());
     }
 
     private BitSet plainNodes(List<List<Access>> origins, BitSet closable) {
@@ -144,10 +144,10 @@ public final class CompactGraph {
                 return cost(arc, delays, from, until);
             }
 
-            /** A link that may close is always the first of its chain. */
+            /** A closure could begin and end between two samples. A link that may close is the first of its chain. */
             @Override
             public boolean mayInterpolate(int arc) {
-                return !closable.get(firstLinks.get(arc));
+                return approximate && !closable.get(firstLinks.get(arc));
             }
         };
     }

@@ -53,8 +53,9 @@ public final class CompactSearch implements OneToMany {
                 int vertex = graph.targets[i];
                 if (isSettled(vertex)) {
                     best = destinations.orOver(best, i, weight(vertex), seconds(vertex), meters(vertex));
+                } else {
+                    open = vertex;
                 }
-                if (!isSettled(vertex)) open = vertex;
             }
             if (open == CompactGraph.NONE || minWaiting() >= best.weight()) return best;
             while (!isSettled(open) && minWaiting() < best.weight()) settleBucket();

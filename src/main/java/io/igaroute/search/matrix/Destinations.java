@@ -48,7 +48,7 @@ public final class Destinations {
             minWeights[i] = accesses[i].base().weight();
             meters[i] = (float) accesses[i].base().meters();
         }
-        costs = new SlotCosts(accesses.length, intoSlot, false);
+        costs = new SlotCosts(accesses.length, intoSlot);
     }
 
     public int size() {

@@ -28,7 +28,7 @@ final class SlotCosts {
         /** The cost if it stays the same between two times; else its seconds are NaN. */
         Cost steadyCost(int stretch, double from, double until);
 
-        /** Whether the stretch has no closure that could begin and end between two samples of its cost. */
+        /** Whether a cost of the stretch that changes evenly, as a fading reading's does, may be approximate. */
         default boolean mayInterpolate(int stretch) {
             return false;
         }
@@ -36,16 +36,13 @@ final class SlotCosts {
 
     private final int size;
     private final double intoSlot;
-    private final boolean interpolates;
     private final @Nullable AtomicLongArray[] steady;
     /** The cost of a {@link #LINEAR} stretch that is entered at the start of each slot. */
     private final @Nullable AtomicLongArray[] atStarts;
 
-    /** @param interpolates whether a cost that changes evenly, as a fading reading's does, may be approximate */
-    SlotCosts(int size, double intoSlot, boolean interpolates) {
+    SlotCosts(int size, double intoSlot) {
         this.size = size;
         this.intoSlot = intoSlot;
-        this.interpolates = interpolates;
         long slots = Runtime.getRuntime().maxMemory() / HEAP_PARTS / Long.BYTES / (1 + size);
         steady = new AtomicLongArray[(int) Math.min(MAX_SLOTS, slots)];
         atStarts = new AtomicLongArray[steady.length];
@@ -104,7 +101,7 @@ final class SlotCosts {
     private long price(int stretch, int slot, Stretches stretches) {
         Cost cost = stretches.steadyCost(stretch, start(slot), start(slot + 1));
         if (!Double.isNaN(cost.seconds())) return pack(cost);
-        if (!interpolates || !stretches.mayInterpolate(stretch)) return IRREGULAR;
+        if (!stretches.mayInterpolate(stretch)) return IRREGULAR;
         double first = seconds(atStart(stretch, slot, stretches));
         double last = seconds(atStart(stretch, slot + 1, stretches));
         double middle =

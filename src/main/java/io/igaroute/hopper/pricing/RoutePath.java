@@ -6,11 +6,11 @@ import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.Trip;
 
 /** The path of one of the plugin's routes. It keeps its links, since looking up each edge costs as much as a search. */
-public final class LinkPath extends Path {
+public final class RoutePath extends Path {
     private final int[] links;
 
     /** On time-dependent traffic, the path has no time until it has been {@link RequestTraffic#retime retimed}. */
-    public LinkPath(Route route, Trip trip, GraphHost host, RequestTraffic traffic) {
+    public RoutePath(Route route, Trip trip, GraphHost host, RequestTraffic traffic) {
         super(host.graph());
         links = route.links();
         setFromNode(trip.head(trip.source)).setEndNode(trip.head(trip.sink)).setFound(true);
@@ -34,7 +34,7 @@ public final class LinkPath extends Path {
 
     /** The links of any path, in the order of travel. */
     public static int[] linksOf(Path path) {
-        return path instanceof LinkPath own
+        return path instanceof RoutePath own
                 ? own.links
                 : path.calcEdges().stream()
                         .mapToInt(EdgeIteratorState::getEdgeKey)
