@@ -78,6 +78,12 @@
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
     </dependency>
+    <!-- For the hours in OSM's conditional tags. -->
+    <dependency>
+      <groupId>ch.poole</groupId>
+      <artifactId>OpeningHoursParser</artifactId>
+      <version>0.29.0</version>
+    </dependency>
     <!-- For files in a national grid, which name their crs. -->
     <dependency>
       <groupId>org.locationtech.proj4j</groupId>

@@ -33,7 +33,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = List.of(packages("""
             util table report clock
             search.graph search search.exact search.hierarchy search.matrix search.genetic search.guidance
-            network.cost network network.signals
+            network.cost network network.signals network.conditional
             traffic traffic.learned traffic.vendors traffic.formats traffic.matching traffic.store traffic.snapshot
             traffic.received traffic.feeds traffic.kafka traffic.live
             matrix hopper.importing hopper.settings hopper.pricing hopper.snapping hopper.admission hopper.trace

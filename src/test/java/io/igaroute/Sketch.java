@@ -41,7 +41,7 @@ public final class Sketch {
         return ids.computeIfAbsent(place, unused -> ids.size() + 1L);
     }
 
-    /** Adds a way. Ways get the ids 1, 2 and so on. Tags are separated by semicolons, and nodes by spaces. */
+    /** Adds a way. Ways get the ids 1, 2 and so on. Tags are separated by semicolons without a space, and nodes by spaces. */
     public Sketch way(String tags, String places) {
         ways.append(wayXml(++wayCount, tags, places));
         return this;
@@ -59,16 +59,20 @@ public final class Sketch {
     }
 
     public Sketch forbidViaWay(int from, int via, int to) {
-        relations.append(
-                ("<relation id='%d'><member type='way' ref='%d' role='from'/><member type='way' ref='%d' role='via'/>"
-                                + "<member type='way' ref='%d' role='to'/>%s</relation>")
-                        .formatted(
-                                relations.length() + 1, from, via, to, xml("type=restriction;restriction=no_u_turn")));
+        return restriction("restriction=no_u_turn", from, via, to);
+    }
+
+    /** Adds a turn restriction with these tags. The via member is a way's id, or the place of a node. */
+    public Sketch restriction(String tags, int from, Object via, int to) {
+        String member = via instanceof String place ? "'node' ref='" + id(place) : "'way' ref='" + via;
+        relations.append(("<relation id='%d'><member type='way' ref='%d' role='from'/><member type=%s' role='via'/>"
+                        + "<member type='way' ref='%d' role='to'/>%s</relation>")
+                .formatted(relations.length() + 1, from, member, to, xml("type=restriction;" + tags)));
         return this;
     }
 
     private static String xml(String tags) {
-        return Arrays.stream(tags.split(";"))
+        return Arrays.stream(tags.split(";(?! )"))
                 .map(tag -> tag.replace("<", "&lt;").split("=", 2))
                 .map(tag -> "<tag k='" + tag[0] + "' v='" + tag[1] + "'/>")
                 .collect(Collectors.joining());

@@ -48,6 +48,11 @@ public final class Period {
         return (int) (instant - weekStart);
     }
 
+    /** The local date of the instant, in days since 1970. The caller narrows the period as for {@link #secondOfWeek}. */
+    long epochDay() {
+        return Math.floorDiv((long) Math.floor(instant) + week.spanAt(instant).offsetSeconds(), LocalWeek.DAY);
+    }
+
     /** Narrows the period to these seconds of the local week. {@link #secondOfWeek} must have been called. */
     public void keepWithinWeek(int fromSecond, int untilSecond) {
         isPast(weekStart + fromSecond);

@@ -1,5 +1,7 @@
 package io.igaroute.hopper;
 
+import static java.util.Objects.requireNonNull;
+
 import com.graphhopper.GHRequest;
 import com.graphhopper.GraphHopperConfig;
 import com.graphhopper.config.Profile;
@@ -17,6 +19,7 @@ import com.graphhopper.util.details.PathDetailsBuilderFactory;
 import io.igaroute.hopper.importing.ImportingHopper;
 import io.igaroute.hopper.importing.RoadOrders;
 import io.igaroute.hopper.manytomany.MatrixJob;
+import io.igaroute.hopper.pricing.ProfileRestrictions;
 import io.igaroute.hopper.routing.Algorithms;
 import io.igaroute.hopper.routing.RouterParts;
 import io.igaroute.hopper.routing.RoutingServices;
@@ -24,6 +27,8 @@ import io.igaroute.hopper.routing.TrafficRouter;
 import io.igaroute.hopper.settings.Settings;
 import io.igaroute.matrix.Matrix;
 import io.igaroute.matrix.MatrixRequest;
+import io.igaroute.network.ConditionalTags;
+import io.igaroute.network.Roads;
 import io.igaroute.network.Segments;
 import io.igaroute.traffic.Feed;
 import io.igaroute.traffic.Traffic;
@@ -64,6 +69,7 @@ public class IgaHopper extends ImportingHopper {
     private Settings settings = Settings.parse(values, clock);
     private final Map<String, int[]> roadOrders = new HashMap<>();
     private boolean importOnly;
+    private @Nullable ProfileRestrictions restrictions;
     private @Nullable RoutingServices services;
 
     /** Also reads the {@code traffic.*} and {@code iga.*} keys of the configuration. */
@@ -229,11 +235,13 @@ public class IgaHopper extends ImportingHopper {
     }
 
     /**
-     * Loads or computes each traffic profile's contraction order. GraphHopper calls this after an import and after each
-     * load, so a graph folder that lacks the orders gets them too.
+     * Interprets the conditional tags, and loads or computes each traffic profile's contraction order. A graph folder that
+     * lacks the orders gets them too.
      */
     @Override
-    protected void postProcessing(boolean closeEarly) {
+    protected void prepareRoads(Segments segments, ConditionalTags tags) {
+        Roads roads = new Roads(getBaseGraph(), getEncodingManager(), segments, settings.costModel());
+        restrictions = ProfileRestrictions.of(this, super.createWeightingFactory(), roads, tags, settings);
         for (String name : settings.profiles()) {
             roadOrders.put(
                     name,
@@ -243,13 +251,13 @@ public class IgaHopper extends ImportingHopper {
                             name,
                             getGraphHopperLocation()));
         }
-        super.postProcessing(closeEarly);
     }
 
     @Override
-    protected void startTraffic(Segments segments) {
+    protected void startTraffic() {
         if (!importOnly) {
-            services = new RoutingServices(this, segments, roadOrders, settings, super.createWeightingFactory());
+            services = new RoutingServices(
+                    this, requireNonNull(restrictions), roadOrders, settings, createWeightingFactory());
         }
     }
 
@@ -257,7 +265,8 @@ public class IgaHopper extends ImportingHopper {
     @Override
     protected WeightingFactory createWeightingFactory() {
         WeightingFactory stock = super.createWeightingFactory();
-        return services == null ? stock : services.weightings(stock);
+        WeightingFactory freeFlow = restrictions == null ? stock : restrictions.freeFlow(stock);
+        return services == null ? freeFlow : services.weightings(freeFlow);
     }
 
     @Override

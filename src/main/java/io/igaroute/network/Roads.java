@@ -12,8 +12,10 @@ import com.graphhopper.util.EdgeIterator;
 import com.graphhopper.util.EdgeIteratorState;
 import com.graphhopper.util.FetchMode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,9 @@ public final class Roads {
     private final int[] segmentOfEdge;
     private final int[] edgeOfSegment;
 
+    /** The links that conditional tags open at some times. */
+    private final BitSet sometimesDrivable = new BitSet();
+
     public Roads(BaseGraph graph, EncodedValueLookup values, Segments segments, CostModel model) {
         this.graph = graph;
         this.segments = segments;
@@ -62,6 +67,23 @@ public final class Roads {
             segmentOfEdge[edge] = segmentValue.getInt(false, edge, graph.getEdgeAccess());
             edgeOfSegment[segmentOfEdge[edge]] = edge;
         }
+    }
+
+    private Roads(Roads same) {
+        graph = same.graph;
+        segments = same.segments;
+        model = same.model;
+        carAccess = same.carAccess;
+        carSpeed = same.carSpeed;
+        segmentOfEdge = same.segmentOfEdge;
+        edgeOfSegment = same.edgeOfSegment;
+    }
+
+    /** The same roads, on which these links count as drivable too. */
+    public Roads withDrivable(IntStream links) {
+        Roads roads = new Roads(this);
+        links.forEach(roads.sometimesDrivable::set);
+        return roads;
     }
 
     public BaseGraph graph() {
@@ -94,7 +116,8 @@ public final class Roads {
         return segmentOfEdge[link >> 1];
     }
 
-    int linkOfSegment(int segment) {
+    /** The forward link of one of the {@link Segments}. */
+    public int linkOfSegment(int segment) {
         return 2 * edgeOfSegment[segment];
     }
 
@@ -141,9 +164,9 @@ public final class Roads {
         return lanes(link) * model.road(kind(link)).laneCapacity();
     }
 
-    /** Whether cars may drive this link in its direction. */
+    /** Whether cars may drive this link in its direction, at least at some times. */
     public boolean isDrivable(int link) {
-        return edge(link).get(carAccess);
+        return edge(link).get(carAccess) || sometimesDrivable.get(link);
     }
 
     public boolean isOneWay(int link) {

@@ -2,6 +2,8 @@ package io.igaroute.network;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.cursors.LongCursor;
+import com.graphhopper.reader.ReaderNode;
+import com.graphhopper.reader.ReaderRelation;
 import com.graphhopper.reader.ReaderWay;
 import com.graphhopper.reader.osm.OSMReader;
 import com.graphhopper.reader.osm.WaySegmentParser;
@@ -15,9 +17,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToIntFunction;
 
 /**
- * Extends GraphHopper's OSM reader to record {@link Segments}. A tag parser cannot do that, because it sees neither the
+ * Extends GraphHopper's OSM reader to record {@link Segments} and {@link ConditionalTags}. A tag parser cannot do that, because it sees neither the
  * node ids of an edge nor its geometry before simplification.
  */
 public final class SegmentReader extends OSMReader {
@@ -25,6 +28,7 @@ public final class SegmentReader extends OSMReader {
     private static final double SAME_PLACE_DEGREES = 3e-7;
 
     private final Segments segments = new Segments();
+    private final ConditionalTagRecorder conditional = new ConditionalTagRecorder();
     private final BaseGraph graph;
     private final IntEncodedValue segmentValue;
     /** The nodes of the way that is being read, without those that the extract lacks. */
@@ -43,6 +47,22 @@ public final class SegmentReader extends OSMReader {
 
     public Segments segments() {
         return segments;
+    }
+
+    public ConditionalTags conditionalTags() {
+        return conditional.tags;
+    }
+
+    @Override
+    protected boolean isBarrierNode(ReaderNode node) {
+        boolean isBarrier = super.isBarrierNode(node);
+        return conditional.addNode(node, isBarrier) || isBarrier;
+    }
+
+    @Override
+    protected void processRelation(ReaderRelation relation, LongToIntFunction graphNodes) {
+        conditional.addRelation(relation).forEach(viaWays -> super.processRelation(viaWays, graphNodes));
+        super.processRelation(relation, graphNodes);
     }
 
     @Override
@@ -67,6 +87,7 @@ public final class SegmentReader extends OSMReader {
                 .rank());
         segments.halfLanes.add(halfLanes(way, false), halfLanes(way, true));
         addPoints(points, nodeTags, way.hasTag("gh:barrier_edge"));
+        conditional.addSegment(segments.size() - 1, way, nodeIds.get(cursor), nodeTags.get(0));
         super.addEdge(from, to, points, way, nodeTags);
         segmentValue.setInt(false, graph.getEdges() - 1, graph.getEdgeAccess(), segments.size() - 1);
     }

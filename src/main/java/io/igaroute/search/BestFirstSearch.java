@@ -105,6 +105,7 @@ public final class BestFirstSearch {
             if (timeDependent) {
                 double delay = trip.delay(next, elapsed, backward);
                 cost += factor * Math.max(0, delay);
+                if (!byNode) cost += factor * trip.turnPenalty(link, next, elapsed, backward);
                 if (cost >= labels.cost(slot)) continue;
                 then = elapsed + (backward ? -1 : 1) * trip.seconds(next, delay);
             }

@@ -5,14 +5,17 @@ import com.graphhopper.routing.ev.ImportUnit;
 import com.graphhopper.routing.util.AreaIndex;
 import com.graphhopper.routing.util.CustomArea;
 import com.graphhopper.routing.util.EncodingManager;
+import com.graphhopper.routing.util.OSMParsers;
 import com.graphhopper.util.GHUtility;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.JsonFeature;
 import com.graphhopper.util.PMap;
+import io.igaroute.network.ConditionalTags;
 import io.igaroute.network.SegmentReader;
 import io.igaroute.network.Segments;
 import io.igaroute.network.SegmentsFile;
 import io.igaroute.network.SignalTags;
+import io.igaroute.network.conditional.TagSurvey;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,23 +27,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The base class of {@code IgaHopper}. It imports and loads the graph folder, and the {@link Segments} stored in it.
+ * The base class of {@code IgaHopper}. It imports and loads the graph folder, and the {@link Segments} and {@link ConditionalTags} stored in it.
  */
 public abstract class ImportingHopper extends GraphHopper {
     private static final String SIGNAL_TAGS = "iga.signal_tags";
 
+    private static final String CONDITIONAL_TAGS = "iga.conditional_tags";
+    private static final Logger LOG = LoggerFactory.getLogger(ImportingHopper.class);
+
     private final ImportProgress progress = new ImportProgress();
     private Segments segments = new Segments();
+    private ConditionalTags conditionalTags = ConditionalTags.empty();
     private @Nullable File renumberedMap;
 
     /** Whether any profile needs {@link Segments}. If none does, the import makes a stock GraphHopper graph. */
     protected abstract boolean needsSegments();
 
+    /** Called once, when the edges are final. In an import that is before subnetworks and landmarks are prepared. */
+    protected abstract void prepareRoads(Segments loaded, ConditionalTags tags);
+
     /** Called once, when the graph is ready for routing. */
-    protected abstract void startTraffic(Segments loaded);
+    protected abstract void startTraffic();
 
     @Override
     public boolean load() {
@@ -57,7 +68,10 @@ public abstract class ImportingHopper extends GraphHopper {
                 throw unusableFolder(problem, null);
             });
         }
-        if (needsSegments()) startTraffic(readSegments());
+        if (needsSegments()) {
+            prepareRoads(readSegments(), readConditionalTags());
+            startTraffic();
+        }
         return true;
     }
 
@@ -66,18 +80,30 @@ public abstract class ImportingHopper extends GraphHopper {
             throw unusableFolder("was built without the lanes and signals that traffic.profiles needs", null);
         }
         try {
-            Segments read = SegmentsFile.read(segmentsFile());
-            if (!getProperties().get(SIGNAL_TAGS).equals(String.valueOf(SignalTags.REVISION))) {
-                LoggerFactory.getLogger(ImportingHopper.class)
-                        .warn(
-                                "The graph folder {} is served as it is. A new import would do better: it also reads ramp meters,"
-                                        + " lights that are off or button-operated, and crossing:signals.",
-                                getGraphHopperLocation());
-            }
-            return read;
+            return SegmentsFile.read(segmentsFile());
         } catch (IOException e) {
             throw unusableFolder("has an unusable " + SegmentsFile.NAME + " file: " + e.getMessage(), e);
         }
+    }
+
+    private ConditionalTags readConditionalTags() {
+        if (getProperties().get(CONDITIONAL_TAGS).isEmpty()) {
+            boolean hasSignalTags = getProperties().get(SIGNAL_TAGS).equals(String.valueOf(SignalTags.REVISION));
+            LOG.warn(
+                    "The graph folder {} is served as it is. A new import would do better: it also reads OSM's conditional tags{}.",
+                    getGraphHopperLocation(),
+                    hasSignalTags ? "" : ", ramp meters, lights that are off or button-operated, and crossing:signals");
+            return ConditionalTags.empty();
+        }
+        try {
+            return ConditionalTags.read(conditionalTagsFile());
+        } catch (IOException e) {
+            throw unusableFolder("has an unusable " + ConditionalTags.FILE_NAME + " file: " + e.getMessage(), e);
+        }
+    }
+
+    private Path conditionalTagsFile() {
+        return Path.of(getGraphHopperLocation(), ConditionalTags.FILE_NAME);
     }
 
     private IllegalStateException unusableFolder(String problem, @Nullable Throwable cause) {
@@ -109,7 +135,7 @@ public abstract class ImportingHopper extends GraphHopper {
             }
             progress.done();
         }
-        if (needsSegments() && !closeEarly) startTraffic(segments);
+        if (needsSegments() && !closeEarly) startTraffic();
     }
 
     private void processRenumbered(boolean closeEarly) {
@@ -145,7 +171,24 @@ public abstract class ImportingHopper extends GraphHopper {
         if (needsSegments()) {
             all.put(Segments.KEY, ImportUnit.create(Segments.KEY, unused -> Segments.createEncodedValue(), null));
         }
-        return super.buildEncodingManager(properties, all, vehicleTypes);
+        return super.buildEncodingManager(properties, all, withViaWayType(vehicleTypes));
+    }
+
+    @Override
+    protected OSMParsers buildOSMParsers(
+            Map<String, PMap> properties,
+            Map<String, ImportUnit> units,
+            Map<String, List<String>> vehicleTypes,
+            List<String> ignoredHighways) {
+        return super.buildOSMParsers(properties, units, withViaWayType(vehicleTypes), ignoredHighways);
+    }
+
+    /** The vehicle types of each profile's turn restrictions, and of one more set that no profile obeys. */
+    private Map<String, List<String>> withViaWayType(Map<String, List<String>> vehicleTypes) {
+        if (!needsSegments() || vehicleTypes.isEmpty()) return vehicleTypes;
+        Map<String, List<String>> all = new LinkedHashMap<>(vehicleTypes);
+        all.putIfAbsent(ConditionalTags.VIA_WAY_TYPE, List.of(ConditionalTags.VIA_WAY_TYPE));
+        return all;
     }
 
     @Override
@@ -198,8 +241,20 @@ public abstract class ImportingHopper extends GraphHopper {
             getProperties().put("datareader.data.date", dates.format(reader.getDataDate()));
         }
         getProperties().put(SIGNAL_TAGS, SignalTags.REVISION);
+        getProperties().put(CONDITIONAL_TAGS, true);
         segments = reader.segments();
-        if (getBaseGraph().getDirectory().getDefaultType().isStoring()) SegmentsFile.write(segments, segmentsFile());
+        conditionalTags = reader.conditionalTags();
+        if (conditionalTags.hasTags()) LOG.info("{}", new TagSurvey(conditionalTags).report());
+        if (getBaseGraph().getDirectory().getDefaultType().isStoring()) {
+            SegmentsFile.write(segments, segmentsFile());
+            conditionalTags.write(conditionalTagsFile());
+        }
+    }
+
+    @Override
+    protected void cleanUp() {
+        if (needsSegments()) prepareRoads(segments, conditionalTags);
+        super.cleanUp();
     }
 
     @Override

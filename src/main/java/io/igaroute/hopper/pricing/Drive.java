@@ -14,8 +14,9 @@ public final class Drive {
      *
      * @param elapsed the seconds from the departure until the vehicle enters it
      * @param delay the seconds that traffic adds, as if the link were open
+     * @param penalty the time-dependent weight of the turn into it, unless that is banned
      */
-    private record Step(double elapsed, double delay, long millis, boolean closed) {}
+    private record Step(double elapsed, double delay, double penalty, long millis, boolean closed) {}
 
     /** Weighs each edge that has no step. */
     private final TrafficWeighting atDeparture;
@@ -39,20 +40,24 @@ public final class Drive {
         Drive drive = new Drive(traffic.weightingAt(0), path.getEdgeCount());
         LegDelays delays = traffic.delaysFrom(start, path.getGraph());
         double seconds = 0;
+        int previous = -1;
         for (int link : RoutePath.linksOf(path)) {
             double delay = delays.delay(link, seconds);
-            boolean closed = Double.isInfinite(delay);
+            double penalty = previous < 0 ? 0 : delays.turnPenalty(previous, link, seconds);
+            boolean closed = Double.isInfinite(delay + penalty);
             if (closed) {
+                penalty = 0;
                 drive.closedLinks.add(link);
                 delay = delays.delay(link, seconds, false, Traversal.Closures.IGNORE);
             }
             double left = seconds + delays.freeSeconds(link) + delay;
             // Rounding the running total, and not each link, keeps a later departure from arriving earlier (FIFO).
             long stepMillis = Math.round(1000 * left) - drive.millis;
-            drive.steps.put(link, new Step(start + seconds, delay, stepMillis, closed));
+            drive.steps.put(link, new Step(start + seconds, delay, penalty, stepMillis, closed));
             drive.millis += stepMillis;
-            drive.addedWeight += Math.max(0, delay);
+            drive.addedWeight += Math.max(0, delay) + penalty;
             seconds = left;
+            previous = link;
         }
         return drive;
     }
@@ -61,7 +66,7 @@ public final class Drive {
         return atDeparture.traffic();
     }
 
-    /** The links of the path that are closed when the vehicle gets there. */
+    /** The links of the path that are closed when the vehicle gets there, or that it enters by a banned turn. */
     public int[] closedLinks() {
         return closedLinks.toArray();
     }
@@ -80,7 +85,8 @@ public final class Drive {
     public TrafficWeighting weighting() {
         return steps.isEmpty()
                 ? atDeparture
-                : new TrafficWeighting(traffic(), TrafficWeighting.NO_TABLE, new StepDelays());
+                : new TrafficWeighting(
+                        traffic(), TrafficWeighting.NO_TABLE, new StepDelays(), TrafficWeighting.STATIC_TURNS);
     }
 
     /** The seconds from the departure until the vehicle enters an edge of the path. */
@@ -111,6 +117,12 @@ public final class Drive {
         public double seconds(EdgeIteratorState edge, boolean reverse) {
             Step step = step(edge, reverse);
             return step == null ? atDeparture.delays().seconds(edge, reverse) : step.delay();
+        }
+
+        @Override
+        public double penalty(EdgeIteratorState edge, boolean reverse) {
+            Step step = step(edge, reverse);
+            return step == null ? 0 : step.penalty();
         }
 
         @Override

@@ -2,7 +2,9 @@ package io.igaroute.hopper.pricing;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.graphhopper.storage.Graph;
+import io.igaroute.clock.Period;
 import io.igaroute.hopper.pricing.Traversal.Closures;
+import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.search.graph.TimeDependentDelays;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,8 @@ public final class LegDelays implements TimeDependentDelays {
     private final Traversal traversal;
     private final double start;
     private final LiveFade fade;
+    private final Restrictions restrictions;
+    private final int baseLinks;
     /** The index of the slot in which the leg starts, and the seconds of it that have passed by then. */
     private final long firstSlot;
 
@@ -44,6 +48,8 @@ public final class LegDelays implements TimeDependentDelays {
         freeMillis = shared.profileGraph().freeMillis();
         sharedLinks = traffic.hasOwnWeights() ? 0 : shared.weights().length;
         fade = traffic.fade();
+        restrictions = traffic.vehicle().restrictions();
+        baseLinks = shared.weights().length;
         traversal = new Traversal(this::periodAt, fade);
         start = traffic.instant(startElapsed);
         firstSlot = (long) Math.floor(start / LinkDelays.SLOT_SECONDS);
@@ -93,6 +99,43 @@ public final class LegDelays implements TimeDependentDelays {
     @Override
     public double delayLeavingAt(int link, double leftAt) {
         return delay(link, leftAt, true, Closures.BLOCK);
+    }
+
+    @Override
+    public double turnPenalty(int in, int out, double at) {
+        return hasTimedEntry(out) ? turnPenalty(in, out, shared.snapshot().periodAround(start + at)) : 0;
+    }
+
+    @Override
+    public double steadyTurnPenalty(int in, int out, double from, double until) {
+        if (!hasTimedEntry(out)) return 0;
+        double steady = turnPenalty(in, out, from);
+        for (double instant = start + from; instant < start + until; ) {
+            Period period = shared.snapshot().periodAround(instant);
+            if (turnPenalty(in, out, period) != steady) return Double.NaN;
+            instant = period.until();
+        }
+        return steady;
+    }
+
+    private boolean hasTimedEntry(int link) {
+        return restrictions.hasTimedEntry(
+                link < baseLinks ? link : passage(link).part().link());
+    }
+
+    /** A part that a query splits off a link may take the turns of every copy of that link, as in GraphHopper. */
+    private double turnPenalty(int in, int out, Period period) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int from : standsFor(in)) {
+            for (int to : standsFor(out)) least = Math.min(least, restrictions.turnPenalty(from, to, period));
+        }
+        return least;
+    }
+
+    private int[] standsFor(int link) {
+        return link < baseLinks
+                ? new int[] {link}
+                : shared.snapshot().roads().withCopies(passage(link).part().link());
     }
 
     double delay(int link, double elapsed, boolean backward, Closures closures) {

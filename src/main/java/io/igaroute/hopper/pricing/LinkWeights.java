@@ -20,7 +20,7 @@ public final class LinkWeights {
     private final ProfileGraph profileGraph;
     private final Snapshot snapshot;
     private final int horizonSeconds;
-    /** The weight of each link while no reading with times is in force. */
+    /** The weight of each link while no reading with times is in force, under its most lenient rule. */
     private final double[] weights;
     /** The seconds that traffic adds to each link: infinite on a closed link, and NaN on a time-dependent one. */
     final double[] staticDelays;
@@ -72,7 +72,13 @@ public final class LinkWeights {
         double free = profileGraph.freeWeights()[link];
         double delay = Double.isInfinite(free) ? free : passage(link).delayUnlessClosed(snapshot.traffic(link));
         weights[link] = free + Math.max(0, delay);
-        staticDelays[link] = Double.isFinite(free) && snapshot.isTimeDependent(link) ? Double.NaN : delay;
+        staticDelays[link] = Double.isFinite(free) && isTimeDependent(link) ? Double.NaN : delay;
+    }
+
+    /** Whether the link's readings, learned times or conditional tags depend on the time. */
+    boolean isTimeDependent(int link) {
+        return snapshot.isTimeDependent(link)
+                || profileGraph.vehicle().restrictions().isTimed(link);
     }
 
     private Passage passage(int link) {
@@ -134,7 +140,9 @@ public final class LinkWeights {
         Period period = snapshot.periodAround(instant);
         UsualTime usual = learnedOnly(link, period);
         double free = profileGraph.freeMillis()[link] / 1000.0;
-        if (usual != null && usual.runningSeconds() >= free) {
+        if (usual != null
+                && usual.runningSeconds() >= free
+                && !profileGraph.vehicle().restrictions().isTimed(link)) {
             float delay = (float) (usual.runningSeconds() + usual.waitingSeconds() - free);
             return new PricedPeriod(period.from(), period.until(), delay, delay, false, false);
         }

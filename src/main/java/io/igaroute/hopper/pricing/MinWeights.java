@@ -56,7 +56,7 @@ final class MinWeights {
         double constant = delays.constant(link);
         if (!Double.isNaN(constant)) return constant;
         Snapshot snapshot = weights.snapshot();
-        if (!window.isBounded() && snapshot.isTimeDependent(link)) return weights.minDelayOfWeek(link);
+        if (!window.isBounded() && weights.isTimeDependent(link)) return weights.minDelayOfWeek(link);
         double min = minDelay(link, delays::periodAt);
         if (window.firstDeparture() == window.lastDeparture()) return min;
         PrimitiveIterator.OfLong expiries = snapshot.expiriesWithin(

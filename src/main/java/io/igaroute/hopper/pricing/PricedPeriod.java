@@ -4,7 +4,7 @@ import io.igaroute.clock.Period;
 import io.igaroute.traffic.snapshot.Snapshot;
 
 /**
- * The delay of one link during a period in which its readings do not change. Delays are seconds, and ignore closures. A
+ * The delay of one link during a period in which its readings and its rule do not change. Delays are seconds, and ignore closures. A
  * {@code liveShare} is the weight of the live readings, from 0 to 1, as {@link LiveFade} gives it.
  *
  * @param from the period's start, in epoch seconds
@@ -14,8 +14,9 @@ import io.igaroute.traffic.snapshot.Snapshot;
  */
 record PricedPeriod(
         double from, double until, float liveDelay, float usualDelay, boolean liveClosed, boolean usualClosed) {
-    static PricedPeriod of(Passage passage, Snapshot snapshot, double instant, long departure) {
+    static PricedPeriod of(Passage lenient, Snapshot snapshot, double instant, long departure) {
         Period period = snapshot.periodAround(instant);
+        Passage passage = lenient.during(period);
         Snapshot.Conditions conditions = snapshot.conditions(passage.part().link(), period, departure);
         double present = passage.delay(conditions.present()).seconds();
         boolean closed = passage.isClosed(conditions.present());

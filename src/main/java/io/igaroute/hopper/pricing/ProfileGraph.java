@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param freeWeights the free-flow weight of each link, which traffic never undercuts
  * @param freeMillis the free-flow time of each link, capped at {@link Integer#MAX_VALUE}
  * @param freeFlowLandmarks landmarks on the free-flow weights
+ * @param enclaves the areas that conditional bans cut off
  * @param pricedTurns the nodes at which the profile may forbid or penalize a turn other than a u-turn
  * @param maxSecondsPerWeight no route takes longer than its weight times this; it is 1 unless a priority exceeds 1
  * @param weightIsTime whether each link weighs its time, as it does without priorities and a distance influence
@@ -29,13 +30,14 @@ public record ProfileGraph(
         int[] freeMillis,
         double[] edgeMeters,
         Landmarks freeFlowLandmarks,
+        Enclaves enclaves,
         BitSet pricedTurns,
         double maxSecondsPerWeight,
         boolean weightIsTime) {
     static ProfileGraph of(Profile profile, Vehicle vehicle, BooleanEncodedValue inSubnetwork) {
         Roads roads = vehicle.model().roads();
         GraphHost host = new GraphHost(roads.graph(), vehicle.base());
-        LinkGraph graph = new LinkGraph(host);
+        LinkGraph graph = new LinkGraph(host, vehicle.restrictions()::hasTimedEntry);
         double[] weights = new double[roads.linkCount()];
         int[] millis = new int[weights.length];
         BitSet wellConnected = new BitSet();
@@ -59,17 +61,24 @@ public record ProfileGraph(
                         .mapToDouble(edge -> roads.meters(2 * edge))
                         .toArray(),
                 Landmarks.choose(graph, weights, wellConnected::get),
-                pricedTurns(profile, roads.graph()),
+                new Enclaves(graph, vehicle.restrictions()),
+                pricedTurns(profile, vehicle),
                 secondsPerWeight,
                 IntStream.range(0, weights.length)
                         .allMatch(link -> Double.isInfinite(weights[link])
                                 || Math.abs(1000 * weights[link] - millis[link]) <= 1));
     }
 
-    private static BitSet pricedTurns(Profile profile, BaseGraph graph) {
+    private static BitSet pricedTurns(Profile profile, Vehicle vehicle) {
+        Roads roads = vehicle.model().roads();
+        BaseGraph graph = roads.graph();
         BitSet nodes = new BitSet();
         if (!profile.hasTurnCosts()) return nodes;
         if (!profile.getCustomModel().getTurnPenalty().isEmpty()) nodes.set(0, graph.getNodes());
+        vehicle.restrictions()
+                .links()
+                .filter(vehicle.restrictions()::hasTimedEntry)
+                .forEach(link -> nodes.set(roads.head(link ^ 1)));
         for (TurnCostStorage.Iterator turn = graph.getTurnCostStorage().getAllTurnCosts(); turn.next(); ) {
             nodes.set(turn.getViaNode());
         }

@@ -10,6 +10,7 @@ import io.igaroute.clock.Period;
 import io.igaroute.clock.Validity;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.network.LinkPart;
+import io.igaroute.network.conditional.LinkRule;
 import io.igaroute.search.graph.Cost;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.graph.Trip;
@@ -48,6 +49,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
 
     static RequestTraffic of(Vehicle vehicle, ProfileState state, boolean ownWeights, TripTimes times) {
         return state.weights().snapshot().isStaticFor(times.departure().toEpochMilli())
+                        && !vehicle.restrictions().lastUntil(times.departureSeconds())
                 ? new StaticTraffic(vehicle, state, ownWeights, times)
                 : new TimeDependentTraffic(vehicle, state, ownWeights, times);
     }
@@ -96,6 +98,11 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     /** Whether another departure may meet other traffic, and so get another route. */
     public abstract boolean isTimeDependent();
 
+    /** Whether the readings or the learned times are a cause of that, and not conditional tags alone. */
+    public boolean hasTimeDependentReadings() {
+        return isTimeDependent() && !snapshot().isStaticFor(departureMillis());
+    }
+
     /** The weighting of the links on which the plugin's searches run. {@link #trip} adds whatever depends on time. */
     public abstract Weighting searchWeighting();
 
@@ -127,7 +134,8 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
 
     /** The traffic of one instant as a static weighting, for GraphHopper's algorithms, which are not time-dependent. */
     public TrafficWeighting weightingAt(double elapsed) {
-        return new TrafficWeighting(this, weightTable(), (edge, reverse) -> delay(edge, reverse, elapsed, true));
+        return new TrafficWeighting(
+                this, weightTable(), (edge, reverse) -> delay(edge, reverse, elapsed, true), elapsed);
     }
 
     /** Like {@link #weightingAt}, with these links of the query graph closed as well. */
@@ -137,32 +145,64 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
                 TrafficWeighting.NO_TABLE,
                 (edge, reverse) -> links.test(TrafficWeighting.link(edge, reverse))
                         ? Double.POSITIVE_INFINITY
-                        : delay(edge, reverse, elapsed, true));
+                        : delay(edge, reverse, elapsed, true),
+                elapsed);
     }
 
     /** The traffic at the departure with every road open, for a trip that has been driven already. */
     public TrafficWeighting weightingIgnoringClosures() {
-        return new TrafficWeighting(this, TrafficWeighting.NO_TABLE, (edge, reverse) -> delay(edge, reverse, 0, false));
+        return new TrafficWeighting(
+                this,
+                TrafficWeighting.NO_TABLE,
+                (edge, reverse) -> delay(edge, reverse, 0, false),
+                TrafficWeighting.STATIC_TURNS);
     }
 
     /** The closed stretches of a link that keep this vehicle out at the elapsed time. */
     public List<Stretch> closures(int link, double elapsed) {
-        return vehicle.relevantPart(onLink(link, elapsed)).closedStretches();
+        return vehicle.restrictions().mayClose(link)
+                        && vehicle.restrictions().has(link, LinkRule.Access.CLOSED, periodAt(elapsed))
+                ? List.of(Stretch.WHOLE_LINK)
+                : vehicle.relevantPart(onLink(link, elapsed)).closedStretches();
     }
 
-    /** The elapsed times up to a limit at which a closure of the link begins or ends, each just after the change. */
+    /** Whether conditional bans leave no way on from the link at the elapsed time; or upstream, no way to it. */
+    public boolean isCutOff(int link, boolean upstream, double elapsed) {
+        return enclaves().mayCutOff(link) && enclaves().isCutOff(link, upstream, periodAt(elapsed));
+    }
+
+    private Enclaves enclaves() {
+        return linkWeights().profileGraph().enclaves();
+    }
+
+    Period periodAt(double elapsed) {
+        return snapshot().periodAround(instant(elapsed));
+    }
+
+    /**
+     * The elapsed times up to a limit at which a closure of the link begins or ends, or one that cuts it off. Each is just
+     * after the change.
+     */
     public DoubleStream closureChanges(int link, double maxElapsed) {
-        if (!snapshot().hasTimeDependentReadings(link)) return DoubleStream.empty();
+        if (!snapshot().hasTimeDependentReadings(link)
+                && !vehicle.restrictions().mayClose(link)
+                && !enclaves().mayCutOff(link)) {
+            return DoubleStream.empty();
+        }
         DoubleStream.Builder changes = DoubleStream.builder();
-        List<Stretch> closed = onLink(link, 0).closedStretches();
+        List<Object> before = null;
         for (double instant = instant(0); instant < instant(maxElapsed); ) {
             Period period = snapshot().periodAround(instant);
-            List<Stretch> then = snapshot()
-                    .conditions(link, period, departureMillis())
-                    .present()
-                    .closedStretches();
-            if (!then.equals(closed)) changes.add(instant - instant(0) + 1e-3);
-            closed = then;
+            List<Object> state = List.of(
+                    snapshot()
+                            .conditions(link, period, departureMillis())
+                            .present()
+                            .closedStretches(),
+                    vehicle.restrictions().has(link, LinkRule.Access.CLOSED, period),
+                    enclaves().isCutOff(link, false, period),
+                    enclaves().isCutOff(link, true, period));
+            if (before != null && !state.equals(before)) changes.add(instant - instant(0) + 1e-3);
+            before = state;
             instant = period.until();
         }
         return changes.build();
@@ -187,7 +227,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
 
     /** The congestion and the signal wait on an edge at the elapsed time, as if it were open. */
     public Delay delayByCause(EdgeIteratorState edge, double elapsed) {
-        Passage passage = vehicle.on(edge, false);
+        Passage passage = vehicle.on(edge, false).during(periodAt(elapsed));
         Snapshot.Conditions conditions = conditions(passage.part().link(), elapsed);
         Delay present = passage.delay(conditions.present());
         if (!conditions.fades()) return present;
@@ -224,7 +264,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     }
 
     Snapshot.Conditions conditions(int link, double elapsed) {
-        return snapshot().conditions(link, snapshot().periodAround(instant(elapsed)), departureMillis());
+        return snapshot().conditions(link, periodAt(elapsed), departureMillis());
     }
 
     LiveFade fade() {

@@ -2,7 +2,9 @@ package io.igaroute.hopper.pricing;
 
 import com.graphhopper.routing.Path;
 import com.graphhopper.routing.weighting.Weighting;
+import com.graphhopper.util.EdgeIterator;
 import com.graphhopper.util.EdgeIteratorState;
+import com.graphhopper.util.GHUtility;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.search.graph.Trip;
 import io.igaroute.traffic.snapshot.LinkTraffic;
@@ -45,9 +47,13 @@ final class TimeDependentTraffic extends RequestTraffic {
         if (path instanceof RoutePath) return drive;
         double assumedDelay = 0;
         if (!searchedOn.equals(vehicle().base())) {
+            Weighting searched = path.getGraph().wrapWeighting(searchedOn);
+            Weighting free = path.getGraph().wrapWeighting(vehicle().base());
+            int previous = EdgeIterator.NO_EDGE;
             for (EdgeIteratorState edge : path.calcEdges()) {
-                assumedDelay += searchedOn.calcEdgeWeight(edge, false)
-                        - vehicle().base().calcEdgeWeight(edge, false);
+                assumedDelay += GHUtility.calcWeightWithTurnWeight(searched, edge, false, previous)
+                        - GHUtility.calcWeightWithTurnWeight(free, edge, false, previous);
+                if (free.hasTurnCosts()) previous = edge.getEdge();
             }
         }
         path.setWeight(path.getWeight() - assumedDelay + drive.addedWeight());

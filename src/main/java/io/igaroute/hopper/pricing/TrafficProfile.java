@@ -5,6 +5,7 @@ import com.graphhopper.routing.ev.BooleanEncodedValue;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.settings.TripTimes;
+import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.search.exact.Landmarks;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.hierarchy.Hierarchy;
@@ -55,15 +56,14 @@ public final class TrafficProfile {
 
     public TrafficProfile(
             Profile profile,
-            Weighting base,
+            Vehicle vehicle,
             BooleanEncodedValue inSubnetwork,
             int[] roadOrder,
             Snapshot snapshot,
             TrafficSettings settings,
             Resources resources) {
         this.settings = settings;
-        ProfileGraph profileGraph =
-                ProfileGraph.of(profile, new Vehicle(base, VehicleKind.of(profile), snapshot.model()), inSubnetwork);
+        ProfileGraph profileGraph = ProfileGraph.of(profile, vehicle, inSubnetwork);
         LinkGraph graph = profileGraph.graph();
         int[] order = Arrays.stream(roadOrder)
                 .flatMap(edge -> IntStream.of(2 * edge, 2 * edge + 1))
@@ -130,15 +130,19 @@ public final class TrafficProfile {
      * @param base the free-flow weighting
      * @param ownWeights whether {@code base} weighs links otherwise than this profile does
      */
-    public TrafficWeighting weighting(Weighting base, VehicleKind kind, boolean ownWeights, PMap hints) {
+    public TrafficWeighting weighting(Weighting base, boolean ownWeights, PMap hints) {
         ProfileState present = state;
-        Vehicle vehicle = new Vehicle(base, kind, present.weights().snapshot().model());
+        Vehicle own = present.weights().profileGraph().vehicle();
+        Vehicle vehicle = new Vehicle(base, own.kind(), own.model(), own.restrictions());
         return RequestTraffic.of(vehicle, present, ownWeights, TripTimes.of(hints, settings))
                 .weightingAt(0);
     }
 
-    public VehicleKind kind() {
-        return state.weights().profileGraph().vehicle().kind();
+    /** The traffic that a profile without traffic would meet. Such a profile ignores conditional tags. */
+    public RequestTraffic forStockProfile(Weighting base, VehicleKind kind, PMap hints) {
+        ProfileState present = state;
+        Vehicle vehicle = new Vehicle(base, kind, present.weights().snapshot().model(), Restrictions.NONE);
+        return RequestTraffic.of(vehicle, present, true, TripTimes.of(hints, settings));
     }
 
     public boolean isPreprocessingCurrent() {

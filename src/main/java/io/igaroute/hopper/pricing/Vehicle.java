@@ -3,6 +3,7 @@ package io.igaroute.hopper.pricing;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.network.LinkPart;
+import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.traffic.snapshot.DelayModel;
 import io.igaroute.traffic.snapshot.LinkTraffic;
 
@@ -11,7 +12,7 @@ import io.igaroute.traffic.snapshot.LinkTraffic;
  *
  * @param base the free-flow weighting
  */
-public record Vehicle(Weighting base, VehicleKind kind, DelayModel model) {
+public record Vehicle(Weighting base, VehicleKind kind, DelayModel model, Restrictions restrictions) {
     /**
      * The part of a link's traffic that affects this vehicle: all of it, or for foot and bike the signal timings only.
      */
@@ -21,6 +22,11 @@ public record Vehicle(Weighting base, VehicleKind kind, DelayModel model) {
 
     Passage on(EdgeIteratorState edge, boolean reverse) {
         return new Passage(
-                this, edge, reverse, LinkPart.of(model.roads(), edge, reverse), base.calcEdgeMillis(edge, reverse));
+                this,
+                edge,
+                reverse,
+                LinkPart.of(model.roads(), edge, reverse),
+                base.calcEdgeMillis(edge, reverse),
+                null);
     }
 }

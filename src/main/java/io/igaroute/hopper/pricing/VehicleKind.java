@@ -3,6 +3,7 @@ package io.igaroute.hopper.pricing;
 import com.graphhopper.config.Profile;
 import com.graphhopper.json.Statement;
 import com.graphhopper.util.CustomModel;
+import io.igaroute.network.conditional.TransportMode;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -31,5 +32,19 @@ public enum VehicleKind {
         boolean cycles = profile.hasTurnCosts()
                 && profile.getTurnCostsConfig().getVehicleTypes().contains("bicycle");
         return cycles ? FOOT_OR_BIKE : MOTOR;
+    }
+
+    /** The OSM transport mode of a profile: that of its turn restrictions, or else the one that its model suggests. */
+    static TransportMode modeOf(Profile profile) {
+        if (profile.hasTurnCosts()
+                && !profile.getTurnCostsConfig().getVehicleTypes().isEmpty()) {
+            return TransportMode.of(profile.getTurnCostsConfig().getVehicleTypes());
+        }
+        CustomModel model = profile.getCustomModel();
+        String text = RequestModels.text(model.getSpeed()) + " " + RequestModels.text(model.getPriority());
+        if (of(profile) == FOOT_OR_BIKE)
+            return TransportMode.of(List.of(text.matches("(?s).*(bike|mtb)_.*") ? "bicycle" : "foot"));
+        if (text.contains("bus_access")) return TransportMode.of(List.of("bus"));
+        return TransportMode.of(List.of(text.matches("(?s).*\\bhgv\\b.*") ? "hgv" : "motorcar"));
     }
 }

@@ -13,7 +13,7 @@ import io.igaroute.traffic.snapshot.Snapshot;
  *     reaches into the window
  */
 record Window(double from, double until, long firstDeparture, long lastDeparture, double now) {
-    /** The legs on {@link StaticTraffic}. */
+    /** The legs on which no reading depends on the time. */
     static final Window STATIC = new Window(Double.NaN, Double.NaN, Long.MIN_VALUE, Long.MIN_VALUE, Double.NaN);
 
     static final int NOW_STEP_SECONDS = 300;
@@ -28,7 +28,8 @@ record Window(double from, double until, long firstDeparture, long lastDeparture
      * for longer legs, so that many requests share each.
      */
     static Window of(RequestTraffic traffic, double elapsed, double seconds) {
-        if (!traffic.isTimeDependent()) return STATIC;
+        // Conditional tags only add to the static weights, and on too few links to be worth a bound of their own.
+        if (!traffic.hasTimeDependentReadings()) return STATIC;
         Window always = always(traffic.snapshot(), traffic.departureMillis());
         if (!(seconds <= MAX_SECONDS) || traffic.snapshot().timeDependentLinks() == 0) return always;
         int step = STEP_SECONDS;

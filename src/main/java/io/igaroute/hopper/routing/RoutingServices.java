@@ -13,12 +13,13 @@ import com.graphhopper.util.PMap;
 import io.igaroute.hopper.admission.SearchSlots;
 import io.igaroute.hopper.assignment.Assignments;
 import io.igaroute.hopper.assignment.EndHeadings;
+import io.igaroute.hopper.pricing.ProfileRestrictions;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.TrafficProfile;
+import io.igaroute.hopper.pricing.Vehicle;
 import io.igaroute.hopper.pricing.VehicleKind;
 import io.igaroute.hopper.settings.Settings;
 import io.igaroute.network.Roads;
-import io.igaroute.network.Segments;
 import io.igaroute.traffic.Traffic;
 import io.igaroute.traffic.live.LiveTraffic;
 import io.igaroute.util.BackgroundThreads;
@@ -43,27 +44,32 @@ public final class RoutingServices implements AutoCloseable {
 
     public RoutingServices(
             GraphHopper hopper,
-            Segments segments,
+            ProfileRestrictions restrictions,
             Map<String, int[]> roadOrders,
             Settings settings,
-            WeightingFactory stock) {
+            WeightingFactory freeFlow) {
         this.settings = settings;
         slots = new SearchSlots(settings.maxSearches());
-        roads = new Roads(hopper.getBaseGraph(), hopper.getEncodingManager(), segments, settings.costModel());
+        roads = restrictions.roads();
         tokens = new RouteTokens(roads);
         live = new LiveTraffic(roads, hopper.getLocationIndex(), settings.traffic());
         assignments = new Assignments(live.snapshot(), settings.traffic().clock());
         headings = new EndHeadings(roads);
         try {
             for (String name : settings.profiles()) {
-                Weighting weighting = stock.createWeighting(hopper.getProfile(name), new PMap(), false);
+                Profile profile = hopper.getProfile(name);
+                Vehicle vehicle = new Vehicle(
+                        freeFlow.createWeighting(profile, new PMap(), false),
+                        VehicleKind.of(profile),
+                        live.snapshot().model(),
+                        restrictions.of(name));
                 BooleanEncodedValue subnetwork =
                         hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key(name));
                 profiles.put(
                         name,
                         new TrafficProfile(
-                                hopper.getProfile(name),
-                                weighting,
+                                profile,
+                                vehicle,
                                 subnetwork,
                                 requireNonNull(roadOrders.get(name)),
                                 live.snapshot(),
@@ -92,21 +98,17 @@ public final class RoutingServices implements AutoCloseable {
 
     /** The current traffic as a profile without traffic would meet it, for the path detail {@code traffic_time}. */
     RequestTraffic inTraffic(Profile stock, Weighting base, PMap hints) {
-        return profiles.values()
-                .iterator()
-                .next()
-                .weighting(base, VehicleKind.of(stock), true, hints)
-                .traffic();
+        return profiles.values().iterator().next().forStockProfile(base, VehicleKind.of(stock), hints);
     }
 
     /** Adds the traffic to the weightings of traffic profiles. Each keeps the traffic of the moment it was made. */
-    public WeightingFactory weightings(WeightingFactory stock) {
+    public WeightingFactory weightings(WeightingFactory freeFlow) {
         return (profile, hints, disableTurnCosts) -> {
-            Weighting base = stock.createWeighting(profile, hints, disableTurnCosts);
+            Weighting base = freeFlow.createWeighting(profile, hints, disableTurnCosts);
             TrafficProfile priced = profiles.get(profile.getName());
             if (priced == null || hints.getObject(FreeFlow.KEY, (Object) null) == FreeFlow.HINT) return base;
             boolean ownWeights = hints.getObject(CustomModel.KEY, null) != null || hints.has("cm_version");
-            return priced.weighting(base, priced.kind(), ownWeights, hints);
+            return priced.weighting(base, ownWeights, hints);
         };
     }
 

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The plugin's {@code traffic.*} and {@code iga.*} settings, checked.
  *
+ * @param conditionalTags whether the traffic profiles follow OSM's conditional tags, given a time zone
  * @param requestDefaults the {@code iga.*} keys that a request may override
  * @param maxSearches how many searches may run at once, each with its own workspace
  * @param maxMillis the time limit of a route request, which the request can only lower
@@ -32,6 +33,7 @@ public record Settings(
         List<String> profiles,
         CostModel costModel,
         TrafficSettings traffic,
+        boolean conditionalTags,
         Map<String, Object> requestDefaults,
         IgaOptions defaultOptions,
         int maxSearches,
@@ -66,6 +68,7 @@ public record Settings(
                         keys.whole("traffic.live_horizon", 3600, 1, 7 * LocalWeek.DAY),
                         FeedKeys.parse(keys.raw("traffic.feeds"), System::getenv),
                         keys.flag("traffic.fill_uncounted", false)),
+                keys.flag("traffic.conditional_tags", true),
                 requestDefaults,
                 IgaOptions.parse(keys),
                 keys.whole(
@@ -78,6 +81,9 @@ public record Settings(
         if (settings.defaultOptions.currentRoute().isPresent()) {
             throw new IllegalArgumentException(
                     IgaOptions.CURRENT_ROUTE + " belongs to one request. Remove it from the settings.");
+        }
+        if (keys.flag("traffic.conditional_tags", false) && settings.traffic.zone() == null) {
+            throw new IllegalArgumentException(LocalWeek.needsZone("traffic.conditional_tags"));
         }
         for (String key :
                 List.of("traffic.file", "traffic.learned", "traffic.feeds", "traffic.kafka.bootstrap_servers")) {

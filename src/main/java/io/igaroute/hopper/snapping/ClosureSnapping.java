@@ -9,9 +9,9 @@ import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.network.Polyline;
 import io.igaroute.network.Roads;
-import io.igaroute.traffic.snapshot.LinkTraffic;
 import io.igaroute.traffic.snapshot.Stretch;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -91,8 +91,11 @@ public final class ClosureSnapping implements Snapper {
         return Double.isFinite(traffic.vehicle().base().calcEdgeWeight(roads.edge(link), false));
     }
 
-    private LinkTraffic traffic(int link) {
-        return traffic.vehicle().relevantPart(traffic.onLink(link, elapsed));
+    /** The closed stretches of a link. One that conditional bans cut off counts as closed too. */
+    private List<Stretch> closures(int link) {
+        boolean cutOff = (role != Role.ARRIVE && traffic.isCutOff(link, false, elapsed))
+                || (role != Role.LEAVE && traffic.isCutOff(link, true, elapsed));
+        return cutOff ? List.of(Stretch.WHOLE_LINK) : traffic.closures(link, elapsed);
     }
 
     private double fraction(int link, double lat, double lon) {
@@ -100,13 +103,13 @@ public final class ClosureSnapping implements Snapper {
     }
 
     boolean isOpenNear(int edgeKey, double lat, double lon) {
-        if (!traffic(edgeKey).isClosed() && !traffic(edgeKey ^ 1).isClosed()) return true;
+        if (closures(edgeKey).isEmpty() && closures(edgeKey ^ 1).isEmpty()) return true;
         return Arrays.stream(directions(edgeKey))
                 .anyMatch(link -> closureAt(link, fraction(link, lat, lon)).isEmpty());
     }
 
     private Optional<Stretch> closureAt(int link, double fraction) {
-        return traffic.closures(link, elapsed).stream()
+        return closures(link).stream()
                 .filter(closure -> (closure.from() == 0 || fraction > closure.from())
                         && (closure.to() == 1 || fraction < closure.to()))
                 .findFirst();
@@ -116,7 +119,7 @@ public final class ClosureSnapping implements Snapper {
         int[] directions = directions(edgeKey);
         if (directions.length != 1) return isOpenNear(edgeKey, lat, lon);
         int link = directions[0];
-        return !traffic(link).isClosed()
+        return closures(link).isEmpty()
                 && (closed.length != 1
                         || Polyline.angle(heading(link, lat, lon), heading(closed[0], lat, lon)) <= ONCOMING_DEGREES);
     }
@@ -147,7 +150,7 @@ public final class ClosureSnapping implements Snapper {
             for (int next : roads.linksFrom(roads.head(reached.get(i)))) {
                 if (!reached.contains(next)
                         && isAllowed(next ^ flip)
-                        && !traffic(next ^ flip).isClosed()) {
+                        && closures(next ^ flip).isEmpty()) {
                     reached.add(next);
                 }
             }

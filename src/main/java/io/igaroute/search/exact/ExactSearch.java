@@ -99,7 +99,7 @@ public final class ExactSearch {
             double cost = costSoFar + turns.turnWeight(i) + trip.weight(next);
             if (cost >= known) continue;
             double delay = trip.delay(next, elapsed, false);
-            if (delay > 0) cost += delay;
+            cost += Math.max(0, delay) + trip.turnPenalty(link, next, elapsed, false);
             if (cost >= known) continue;
             labels.set(slot, next, from, cost, elapsed + trip.seconds(next, delay));
             int head = turns.nodeAhead(i);

@@ -44,7 +44,10 @@ final class Bridges {
             int next = turns.link(i);
             if (length == bridge.length && !entries.has(next)) continue;
             double delay = trip.delay(next, elapsed, false);
-            double weight = weightSoFar + turns.turnWeight(i) + trip.weight(next, delay);
+            double weight = weightSoFar
+                    + turns.turnWeight(i)
+                    + trip.turnPenalty(link, next, elapsed, false)
+                    + trip.weight(next, delay);
             if (weight == Double.POSITIVE_INFINITY) continue;
             int entry = entries.get(next);
             if (entry != ScratchMap.NONE) visitor.visit(entry, length, weight);

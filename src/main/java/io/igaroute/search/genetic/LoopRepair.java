@@ -30,7 +30,9 @@ final class LoopRepair {
             int target = positions.get(next);
             if (target <= furthest) continue;
             boolean repeats = next == route.genes[position + 1];
-            double weight = trip.weight(next, trip.delay(next, route.entersAt(position + 1), false));
+            double elapsed = route.entersAt(position + 1);
+            double weight =
+                    trip.turnPenalty(link, next, elapsed, false) + trip.weight(next, trip.delay(next, elapsed, false));
             if (repeats || turns.turnWeight(i) + weight <= route.between(position, target)) {
                 furthest = target;
             }

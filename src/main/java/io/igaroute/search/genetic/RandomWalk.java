@@ -86,7 +86,8 @@ final class RandomWalk implements Seeding {
             int next = turns.link(i);
             if (next == trip.start(!backward)) return next;
             if (visited.has(byLink ? next : trip.nodeAhead(next, backward))) continue;
-            boolean open = Double.isFinite(trip.weight(next, trip.delay(next, elapsed, backward)));
+            boolean open = Double.isFinite(trip.turnPenalty(link, next, elapsed, backward)
+                    + trip.weight(next, trip.delay(next, elapsed, backward)));
             if (open && run.random.nextInt(++choices) == 0) chosen = next;
         }
         return chosen;

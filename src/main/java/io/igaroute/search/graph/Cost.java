@@ -10,9 +10,13 @@ public record Cost(double weight, double seconds, double meters) {
         return other.weight < weight ? other : this;
     }
 
-    /** This cost with a delay in seconds. A negative one saves time, but no weight. */
-    public Cost delayedBy(double delay) {
-        return new Cost(weight + Math.max(0, delay), seconds + delay, meters);
+    /**
+     * This cost with a delay in seconds, and with a penalty that is only a weight. A negative delay saves time, but no weight.
+     * If either is NaN, so are the seconds.
+     */
+    public Cost delayedBy(double delay, double penalty) {
+        return new Cost(
+                weight + Math.max(0, delay) + penalty, Double.isNaN(penalty) ? penalty : seconds + delay, meters);
     }
 
     public Cost plus(Cost other) {

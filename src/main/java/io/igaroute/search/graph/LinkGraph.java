@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntHashSet;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,11 @@ public final class LinkGraph {
 
     /** Copies the host's graph. Links of infinite weight are left out, so no later weights can open them. */
     public LinkGraph(HostGraph host) {
+        this(host, link -> false);
+    }
+
+    /** @param hasTimedEntry whether a turn into a link may have a {@link TimeDependentDelays#turnPenalty} */
+    public LinkGraph(HostGraph host, IntPredicate hasTimedEntry) {
         tails = IntStream.range(0, host.linkCount()).map(host::tail).toArray();
         heads = IntStream.range(0, host.linkCount()).map(host::head).toArray();
         nodeFlags = new byte[host.nodeCount()];
@@ -40,6 +46,7 @@ public final class LinkGraph {
         incoming = byNode(host::linksTo, tails, usable);
         successors = turns(host, usable, false);
         predecessors = turns(host, usable, true);
+        usable.stream().filter(hasTimedEntry).forEach(link -> nodeFlags[tails[link]] |= TURN_COSTS);
         positions = new int[2 * nodeFlags.length];
         IntHashSet neighbours = new IntHashSet();
         for (int node = 0; node < nodeFlags.length; node++) {
@@ -108,7 +115,7 @@ public final class LinkGraph {
         return positions[2 * node + 1];
     }
 
-    /** Whether any turn at the node, other than a U-turn, has a cost or is forbidden. */
+    /** Whether any turn at the node, other than a U-turn, has a cost or is forbidden, at least at some times. */
     public boolean hasTurnCosts(int node) {
         return (nodeFlags[node] & TURN_COSTS) != 0;
     }

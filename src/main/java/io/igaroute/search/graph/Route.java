@@ -48,14 +48,14 @@ public final class Route {
             if (elapsed.length > 0 && Double.isFinite(delays + freeWeight)) {
                 double delay = trip.delay(genes[i], elapsed[i - 1], false);
                 elapsed[i] = elapsed[i - 1] + trip.seconds(genes[i], delay);
-                delays += Math.max(0, delay);
+                delays += Math.max(0, delay) + trip.turnPenalty(genes[i - 1], genes[i], elapsed[i - 1], false);
             }
             cumulativeWeights[i] = freeWeight + delays;
         }
         legal = genes[0] == trip.source && genes[genes.length - 1] == trip.sink && Double.isFinite(freeWeight);
     }
 
-    /** Whether the route avoids all closures. On a time-dependent trip, that depends on when each link is reached. */
+    /** Whether the route avoids all closures and conditional bans. On a time-dependent trip, that depends on when each link is reached. */
     public boolean isOpen() {
         return Double.isFinite(weight());
     }

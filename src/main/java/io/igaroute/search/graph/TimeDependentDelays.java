@@ -18,4 +18,17 @@ public interface TimeDependentDelays {
 
     /** The delay for a vehicle that leaves the link at this instant, for backward searches. */
     double delayLeavingAt(int link, double leftAt);
+
+    /**
+     * The weight that a turn has over its static one for a vehicle that is at the junction at this instant. It is infinite
+     * if the turn is banned then, and takes no time.
+     */
+    default double turnPenalty(int in, int out, double at) {
+        return 0;
+    }
+
+    /** The turn's penalty if it stays the same between two instants, and else NaN. */
+    default double steadyTurnPenalty(int in, int out, double from, double until) {
+        return 0;
+    }
 }

@@ -136,6 +136,17 @@ public final class Trip {
         return backward ? delays.delayLeavingAt(link, Math.max(0, elapsed)) : delays.delay(link, elapsed);
     }
 
+    /**
+     * The time-dependent weight of a turn, which is infinite while it is banned. In a backward search {@code next} comes before
+     * {@code link}. It is 0 on a static trip.
+     */
+    public double turnPenalty(int link, int next, double elapsed, boolean backward) {
+        if (delays == null || link >= source || next >= source) return 0;
+        return backward
+                ? delays.turnPenalty(next, link, Math.max(0, elapsed))
+                : delays.turnPenalty(link, next, elapsed);
+    }
+
     /** The travel time of a link with the given delay; 0 on a static trip. */
     public double seconds(int link, double delay) {
         return delays == null || link >= source ? 0 : delays.freeSeconds(link) + delay;

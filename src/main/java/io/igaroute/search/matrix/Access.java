@@ -18,7 +18,7 @@ public record Access(int link, Cost base, @Nullable TimeDependentDelays delays, 
     public Cost cost(double elapsed) {
         if (delays == null) return base;
         synchronized (delays) {
-            return base.delayedBy(delays.delay(part, elapsed));
+            return base.delayedBy(delays.delay(part, elapsed), delays.turnPenalty(link, part, elapsed));
         }
     }
 
@@ -26,7 +26,8 @@ public record Access(int link, Cost base, @Nullable TimeDependentDelays delays, 
     Cost steadyCost(double from, double until) {
         if (delays == null) return base;
         synchronized (delays) {
-            return base.delayedBy(delays.steadyDelay(part, from, until));
+            return base.delayedBy(
+                    delays.steadyDelay(part, from, until), delays.steadyTurnPenalty(link, part, from, until));
         }
     }
 }

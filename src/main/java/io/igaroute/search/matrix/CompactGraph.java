@@ -33,13 +33,16 @@ public final class CompactGraph {
     private final MatrixLinks links;
     private final Chains chains;
     private final BitSet closable;
-    /** The link with which each arc begins, and the weight of the turn into it. */
+    /** The link with which each arc begins. */
     private final IntArrayList firstLinks = new IntArrayList();
+
+    /** The link from which each arc turns off, or {@link #NONE} at one of the {@link PlainNodes}. */
+    private final IntArrayList inLinks = new IntArrayList();
 
     private final FloatArrayList turnWeights = new FloatArrayList();
 
     /**
-     * @param closable the links with a closure that begins or ends
+     * @param closable the links with a closure that begins or ends, or a turn penalty that does
      * @param weightIsTime if it is not, a heavier route to a node may lead on to a lighter one, and an exact search has to
      *     keep a route for each link
      */
@@ -108,11 +111,11 @@ public final class CompactGraph {
                 if (plainNodes.get(node)) {
                     shared = vertices[link];
                     for (int i = graph.outgoing.begin(node); i < graph.outgoing.end(node); i++) {
-                        if (chains.beginsChain(graph.outgoing.link(i))) addArc(graph.outgoing.link(i), 0);
+                        if (chains.beginsChain(graph.outgoing.link(i))) addArc(NONE, graph.outgoing.link(i), 0);
                     }
                 } else {
                     for (int i = turns.begin(link); i < turns.end(link); i++) {
-                        if (chains.useful.contains(i)) addArc(turns.link(i), turns.turnWeight(i));
+                        if (chains.useful.contains(i)) addArc(link, turns.link(i), turns.turnWeight(i));
                     }
                 }
             }
@@ -121,7 +124,8 @@ public final class CompactGraph {
         return starts.toArray();
     }
 
-    private void addArc(int link, float turnWeight) {
+    private void addArc(int in, int link, float turnWeight) {
+        inLinks.add(in);
         firstLinks.add(link);
         turnWeights.add(turnWeight);
     }
@@ -154,8 +158,14 @@ public final class CompactGraph {
 
     /** Drives an arc from a time on, or unless {@code until} is NaN, sums its steady delays until then. */
     private Cost cost(int arc, TimeDependentDelays delays, double from, double until) {
+        int in = inLinks.get(arc);
         double weight = turnWeights.get(arc);
-        double seconds = 0;
+        if (in != NONE) {
+            weight += Double.isNaN(until)
+                    ? delays.turnPenalty(in, firstLinks.get(arc), from)
+                    : delays.steadyTurnPenalty(in, firstLinks.get(arc), from, until);
+        }
+        double seconds = Double.isFinite(weight) ? 0 : weight;
         for (int link = firstLinks.get(arc);
                 link != Chains.NONE && Double.isFinite(seconds);
                 link = chains.next(link)) {

@@ -68,7 +68,7 @@ public final class PlainSearch implements OneToMany {
             double delay = delays.delay(next, seconds[link]);
             offer(
                     next,
-                    weight + Math.max(0, delay),
+                    weight + Math.max(0, delay) + delays.turnPenalty(link, next, seconds[link]),
                     seconds[link] + delays.freeSeconds(next) + delay,
                     meters[link] + links.meters()[next]);
         }
