@@ -5,7 +5,10 @@ import io.igaroute.hopper.pricing.MatrixHierarchy;
 import io.igaroute.hopper.pricing.MatrixWeights;
 import io.igaroute.hopper.pricing.ProfileGraph;
 import io.igaroute.hopper.pricing.RequestTraffic;
+import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Cost;
+import io.igaroute.search.graph.TimeDependentDelays;
+import io.igaroute.search.hierarchy.Overlay;
 import io.igaroute.search.hierarchy.SweepPlan;
 import io.igaroute.search.matrix.Access;
 import io.igaroute.search.matrix.CompactGraph;
@@ -15,6 +18,7 @@ import io.igaroute.search.matrix.MatrixLinks;
 import io.igaroute.search.matrix.OneToMany;
 import io.igaroute.search.matrix.PlainSearch;
 import io.igaroute.search.matrix.SweepSearch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class RowSearches {
     /** Up to this many origins, a search from each is quicker than customizing the hierarchy. */
     private static final int FEW_ORIGINS = 8;
+
+    /** Up to this many time-dependent links are searched as an {@link Overlay}, whose work grows with their square. */
+    private static final int MAX_GATES = 1_000;
 
     /** If more than one link in so many changes its weight on the way, the hierarchy could answer hardly any row. */
     private static final int VARYING_LIMIT = 100;
@@ -72,19 +79,46 @@ final class RowSearches {
     /** Makes the search for each thread. */
     Supplier<OneToMany> prepare() {
         if (origins.size() <= FEW_ORIGINS) return DijkstraSearch::new;
-        double maxWeight = traffic.isTimeDependent() ? horizonWeight() : Double.POSITIVE_INFINITY;
+        MatrixHierarchy hierarchy = traffic.state().matrices();
+        int[] gates = MatrixWeights.timeDependentLinks(traffic, MAX_GATES + 1);
+        if (gates.length <= MAX_GATES && hierarchy.get().isPresent()) {
+            return sweeps(hierarchy.without(gates, traffic, links.meters()), Double.POSITIVE_INFINITY, false);
+        }
+        if (!traffic.isTimeDependent()) return DijkstraSearch::new;
+        double maxWeight = horizonWeight();
         double horizon = maxWeight * traffic.linkWeights().profileGraph().maxSecondsPerWeight();
         MatrixWeights weights = new MatrixWeights(traffic, horizon);
         // Where a road closes or opens, an error of a second could decide whether a cell has a route.
         approximate = context.approximate() && !weights.closuresChange();
-        MatrixHierarchy hierarchy = traffic.state().matrices();
-        if (!weights.moreVaryThan(links.meters().length / VARYING_LIMIT)
-                && hierarchy.get().isPresent()) {
-            SweepPlan plan = new SweepPlan(hierarchy.customize(traffic, weights, links.meters()), destinations.links());
-            boolean reopensLater = weights.reopensLater();
-            return () -> new SweepSearch(plan, destinations, maxWeight, reopensLater, new DijkstraSearch());
-        }
-        return DijkstraSearch::new;
+        if (weights.moreVaryThan(links.meters().length / VARYING_LIMIT)
+                || hierarchy.get().isEmpty()) return DijkstraSearch::new;
+        return sweeps(hierarchy.customize(weights, links.meters()), maxWeight, weights.reopensLater());
+    }
+
+    private Supplier<OneToMany> sweeps(Overlay overlay, double maxWeight, boolean reopensLater) {
+        SweepPlan plan = new SweepPlan(overlay.sums, destinations.links());
+        TimeDependentDelays delays = links.delays().get();
+        Destinations gates = new Destinations(
+                Arrays.stream(overlay.gates)
+                        .mapToObj(gate -> turnsInto(gate, delays))
+                        .toList(),
+                links.intoSlot());
+        return () -> new SweepSearch(plan, overlay, gates, destinations, maxWeight, reopensLater, new DijkstraSearch());
+    }
+
+    private List<Access> turnsInto(int link, TimeDependentDelays delays) {
+        Adjacency before = links.graph().turns(true);
+        return IntStream.range(before.begin(link), before.end(link))
+                .mapToObj(turn -> new Access(
+                        before.link(turn),
+                        new Cost(
+                                before.turnWeight(turn) + links.freeWeights()[link],
+                                delays.freeSeconds(link),
+                                links.meters()[link]),
+                        delays,
+                        link,
+                        false))
+                .toList();
     }
 
     private double horizonWeight() {

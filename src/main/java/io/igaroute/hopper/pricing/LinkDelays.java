@@ -1,5 +1,7 @@
 package io.igaroute.hopper.pricing;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ final class LinkDelays {
     private final @Nullable DelayTable[] tables = new DelayTable[RECENT_TABLES];
 
     private final @Nullable DelayTable[] shortTables = new DelayTable[RECENT_TABLES];
+
+    /** The period that was last priced for each link that no table holds, such as a closed one. */
+    private final Map<Integer, PricedPeriod> irregular = new ConcurrentHashMap<>();
 
     /** @param departure in epoch milliseconds */
     LinkDelays(LinkWeights weights, long departure) {
@@ -75,9 +80,18 @@ final class LinkDelays {
             entry = entry(link, table, shortTables);
         }
         return entry == DelayTable.IRREGULAR
-                ? weights.price(link, instant, departure)
+                ? irregularPeriod(link, instant)
                 : new PricedPeriod(
                         table.from(), table.until(), DelayTable.live(entry), DelayTable.usual(entry), false, false);
+    }
+
+    private PricedPeriod irregularPeriod(int link, double instant) {
+        PricedPeriod period = irregular.get(link);
+        if (period == null || instant < period.from() || instant >= period.until()) {
+            period = weights.price(link, instant, departure);
+            irregular.put(link, period);
+        }
+        return period;
     }
 
     /** Takes the tables of an interval, so that a link whose period spans several of them is priced only once. */

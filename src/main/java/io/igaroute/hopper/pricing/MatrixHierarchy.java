@@ -1,10 +1,14 @@
 package io.igaroute.hopper.pricing;
 
+import com.graphhopper.routing.weighting.Weighting;
+import io.igaroute.network.Roads;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.hierarchy.ArcSums;
 import io.igaroute.search.hierarchy.Hierarchy;
 import io.igaroute.search.hierarchy.Metric;
+import io.igaroute.search.hierarchy.Overlay;
 import io.igaroute.search.hierarchy.Ranking;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -17,7 +21,7 @@ public final class MatrixHierarchy {
     /** An arc takes 8 bytes, and 12 more for each matrix that runs. Arcs may fill a quarter of the heap. */
     private static final int HEAP_BYTES_PER_ARC = 192;
 
-    private record StaticSums(LinkWeights weights, ArcSums sums) {}
+    private record Cached(LinkWeights weights, Overlay overlay) {}
 
     private final String profile;
     private final LinkGraph graph;
@@ -26,7 +30,7 @@ public final class MatrixHierarchy {
 
     private @Nullable Hierarchy hierarchy;
     private @Nullable Metric last;
-    private volatile @Nullable StaticSums staticSums;
+    private volatile @Nullable Cached cached;
 
     MatrixHierarchy(String profile, LinkGraph graph, int[] order) {
         this.profile = profile;
@@ -51,15 +55,31 @@ public final class MatrixHierarchy {
         return Optional.ofNullable(hierarchy);
     }
 
-    /** The metric of a matrix, with the sums of its arcs. On static traffic they are kept until the next write. */
-    public ArcSums customize(RequestTraffic traffic, MatrixWeights weights, float[] meters) {
-        StaticSums known = staticSums;
-        if (known != null && !traffic.isTimeDependent() && known.weights().equals(traffic.linkWeights())) {
-            return known.sums();
+    /**
+     * The static metric without these links, which are all that depend on the time for this traffic, and the overlay on them.
+     * It is kept until the next write.
+     */
+    public Overlay without(int[] gates, RequestTraffic traffic, float[] meters) {
+        Cached known = cached;
+        if (known != null
+                && known.weights().equals(traffic.linkWeights())
+                && Arrays.equals(known.overlay().gates, gates)) {
+            return known.overlay();
         }
-        ArcSums sums = new ArcSums(metric(weights.least()), weights::seconds, meters);
-        if (!traffic.isTimeDependent()) staticSums = new StaticSums(traffic.linkWeights(), sums);
-        return sums;
+        float[] weights = new MinWeights(traffic.linkWeights(), Window.STATIC).toArray();
+        for (int gate : gates) weights[gate] = Float.POSITIVE_INFINITY;
+        Weighting times = traffic.weightingAt(0);
+        Roads roads = traffic.snapshot().roads();
+        Overlay overlay = new Overlay(
+                new ArcSums(metric(weights), link -> times.calcEdgeMillis(roads.edge(link), false) / 1000.0, meters),
+                gates);
+        cached = new Cached(traffic.linkWeights(), overlay);
+        return overlay;
+    }
+
+    /** The metric of one matrix's least weights. It leaves no link out, and so its overlay is empty. */
+    public Overlay customize(MatrixWeights weights, float[] meters) {
+        return new Overlay(new ArcSums(metric(weights.least()), weights::seconds, meters), new int[0]);
     }
 
     /** The last metric is kept, since the next is quicker to customize from it. */
@@ -70,6 +90,6 @@ public final class MatrixHierarchy {
 
     /** Frees the sums, which hold on to the version of the traffic that they are of. */
     void forgetSums() {
-        staticSums = null;
+        cached = null;
     }
 }

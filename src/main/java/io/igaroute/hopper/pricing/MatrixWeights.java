@@ -1,11 +1,12 @@
 package io.igaroute.hopper.pricing;
 
 import io.igaroute.clock.LocalWeek;
-import io.igaroute.network.Roads;
+import io.igaroute.network.conditional.Restrictions;
+import io.igaroute.search.graph.Adjacency;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** How the links of one matrix behave from its departure up to a horizon. Thread-safe. */
+/** How the links of one time-dependent matrix behave from its departure up to a horizon. Thread-safe. */
 public final class MatrixWeights {
     private final RequestTraffic traffic;
     private final LinkWeights weights;
@@ -18,30 +19,39 @@ public final class MatrixWeights {
         weights = traffic.linkWeights();
     }
 
-    /** The least weight of each link until the horizon, which on static traffic is its only one. */
-    public float[] least() {
+    /** The first few of the usable links whose delay, or the weight of a turn into which, depends on the time. */
+    public static int[] timeDependentLinks(RequestTraffic traffic, int limit) {
+        double[] free = traffic.linkWeights().profileGraph().freeWeights();
+        Restrictions restrictions = traffic.vehicle().restrictions();
+        LinkDelays delays = traffic.linkDelays();
+        return IntStream.range(0, traffic.isTimeDependent() ? free.length : 0)
+                .filter(link -> Double.isNaN(delays.constant(link)) || restrictions.hasTimedEntry(link))
+                .filter(link -> Double.isFinite(free[link]))
+                .limit(limit)
+                .toArray();
+    }
+
+    /** The least weight of each link until the horizon. */
+    float[] least() {
         return MinWeights.exactly(traffic, horizon).toArray();
     }
 
     /** Whether more than so many links change their delay before the horizon. */
     public boolean moreVaryThan(int count) {
-        return traffic.isTimeDependent()
-                && IntStream.range(0, weights.weights().length)
-                        .filter(link -> Double.isNaN(steadyDelay(link)))
-                        .skip(count)
-                        .findAny()
-                        .isPresent();
+        return IntStream.range(0, weights.weights().length)
+                .filter(link -> Double.isNaN(steadyDelay(link)))
+                .skip(count)
+                .findAny()
+                .isPresent();
     }
 
-    /** A link's travel time; NaN if it changes before the horizon. */
-    public double seconds(int link) {
-        Roads roads = weights.snapshot().roads();
-        return traffic.isTimeDependent()
-                ? weights.profileGraph().freeMillis()[link] / 1000.0 + steadyDelay(link)
-                : traffic.weightingAt(0).calcEdgeMillis(roads.edge(link), false) / 1000.0;
+    /** A link's travel time; NaN if it changes before the horizon, or if a turn into it has a penalty by then. */
+    double seconds(int link) {
+        return weights.profileGraph().freeMillis()[link] / 1000.0 + steadyDelay(link);
     }
 
     private double steadyDelay(int link) {
+        if (traffic.vehicle().restrictions().hasTimedEntry(link) && hasPenalty(link)) return Double.NaN;
         double constant = traffic.linkDelays().constant(link);
         return Double.isNaN(constant)
                 ? new Traversal(traffic.linkDelays()::periodAt, traffic.fade())
@@ -49,12 +59,20 @@ public final class MatrixWeights {
                 : constant;
     }
 
-    /** The links with times that are ever closed. */
+    private boolean hasPenalty(int link) {
+        Adjacency before = weights.profileGraph().graph().turns(true);
+        LegDelays delays = traffic.delaysFrom(0, traffic.snapshot().roads().graph());
+        return IntStream.range(before.begin(link), before.end(link))
+                .anyMatch(turn -> delays.steadyTurnPenalty(before.link(turn), link, 0, horizon) != 0);
+    }
+
+    /** The links with times that are ever closed, or into which a turn ever has a penalty. */
     public static BitSet closable(RequestTraffic traffic) {
         BitSet links = new BitSet();
-        for (int link = 0; link < traffic.linkWeights().weights().length && traffic.isTimeDependent(); link++) {
-            if (Double.isNaN(traffic.linkDelays().constant(link))
-                    && traffic.snapshot().mayClose(link)) links.set(link);
+        Restrictions restrictions = traffic.vehicle().restrictions();
+        for (int link : timeDependentLinks(traffic, Integer.MAX_VALUE)) {
+            if (traffic.snapshot().mayClose(link) || restrictions.mayClose(link) || restrictions.hasTimedEntry(link))
+                links.set(link);
         }
         return links;
     }

@@ -17,9 +17,9 @@ public final class Sweep {
     private final SweepPlan plan;
     private final Hierarchy hierarchy;
     /** For each rank, the best path over upward arcs alone: its weight and sums, its last arc, and the rank before it. */
-    private final float[] upWeights;
+    final float[] upWeights;
 
-    private final long[] upSums;
+    final long[] upSums;
     private final int[] upArcs;
     private final int[] upTails;
     private final IntArrayList searchSpace = new IntArrayList();
@@ -53,14 +53,18 @@ public final class Sweep {
         upSums[start] = ArcSums.pack((float) cost.seconds(), (float) cost.meters());
     }
 
-    public void run() {
+    /** @param gates adds the paths over the links that the metric leaves out */
+    public void run(OverlaySearch gates) {
         Arrays.fill(weights, Float.POSITIVE_INFINITY);
         Arrays.sort(searchSpace.buffer, 0, searchSpace.size());
         for (int i = 0; i < searchSpace.size(); i++) {
             int rank = searchSpace.get(i);
             if (Float.isFinite(upWeights[rank])) settleUpward(rank);
-            upWeights[rank] = Float.POSITIVE_INFINITY;
-            upArcs[rank] = UNREACHED;
+        }
+        gates.run(this);
+        for (int i = 0; i < searchSpace.size(); i++) {
+            upWeights[searchSpace.get(i)] = Float.POSITIVE_INFINITY;
+            upArcs[searchSpace.get(i)] = UNREACHED;
         }
         searchSpace.elementsCount = 0;
         for (int vertex = 0; vertex < weights.length; vertex++) settleDownward(vertex);
@@ -84,6 +88,16 @@ public final class Sweep {
             upWeights[up.higher[arc]] = weight;
             upArcs[up.higher[arc]] = arc;
             upTails[up.higher[arc]] = rank;
+        }
+    }
+
+    /** Adds the upward paths from the end of a link that is reached with this weight and these sums. */
+    void goOnFrom(HubLabel label, float weight, long linkSums) {
+        for (int i = 0; i < label.ranks.length; i++) {
+            int vertex = plan.vertices[label.ranks[i]];
+            if (vertex == Hierarchy.NONE || weight + label.weights[i] >= weights[vertex]) continue;
+            weights[vertex] = weight + label.weights[i];
+            sums[vertex] = ArcSums.plus(linkSums, label.sums[i]);
         }
     }
 

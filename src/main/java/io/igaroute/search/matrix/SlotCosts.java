@@ -84,6 +84,7 @@ final class SlotCosts {
         }
         boolean holds = entry != IRREGULAR
                 && (seconds(entry) < room
+                        || Float.isInfinite(weight(entry))
                         || (seconds(entry) < room + SLOT_SECONDS && entry(stretch, slot + 1, stretches) == entry));
         return holds ? entry : pack(stretches.drive(stretch, elapsed));
     }

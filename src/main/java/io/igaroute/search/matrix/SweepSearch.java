@@ -1,6 +1,8 @@
 package io.igaroute.search.matrix;
 
 import io.igaroute.search.graph.Cost;
+import io.igaroute.search.hierarchy.Overlay;
+import io.igaroute.search.hierarchy.OverlaySearch;
 import io.igaroute.search.hierarchy.Sweep;
 import io.igaroute.search.hierarchy.SweepPlan;
 import java.util.List;
@@ -8,10 +10,12 @@ import java.util.List;
 /**
  * An exact search over the hierarchy, whose metric has each link's least weight up to some horizon. A route that ends by
  * then, and meets no link that varies, has its true weight in that metric, and so is optimal. Any other destination is
- * left to another search.
+ * left to another search. If few links depend on the time at all, they are gates of an {@link Overlay} instead, and there
+ * is no horizon.
  */
 public final class SweepSearch implements OneToMany {
     private final Sweep sweep;
+    private final OverlaySearch overlaySearch;
     private final Destinations destinations;
     private final double maxWeight;
     private final boolean reopensLater;
@@ -21,12 +25,23 @@ public final class SweepSearch implements OneToMany {
 
     /**
      * @param plan for the destinations' links. The seconds of a link that varies must be NaN
+     * @param gates the accesses of each of the overlay's gates, one for each turn into it
      * @param maxWeight a route of up to this weight ends before the horizon
      * @param reopensLater whether a link that the metric closes may be open to a longer route
      */
     public SweepSearch(
-            SweepPlan plan, Destinations destinations, double maxWeight, boolean reopensLater, OneToMany fallback) {
+            SweepPlan plan,
+            Overlay overlay,
+            Destinations gates,
+            Destinations destinations,
+            double maxWeight,
+            boolean reopensLater,
+            OneToMany fallback) {
         sweep = new Sweep(plan);
+        overlaySearch = new OverlaySearch(
+                overlay,
+                (gate, turn, path, known) ->
+                        gates.orOver(known, gates.first[gate] + turn, path.weight(), path.seconds(), path.meters()));
         this.destinations = destinations;
         this.maxWeight = maxWeight;
         this.reopensLater = reopensLater;
@@ -38,7 +53,7 @@ public final class SweepSearch implements OneToMany {
         origin = accesses;
         fallbackStarted = false;
         for (Access access : accesses) sweep.start(access.link(), access.cost(0));
-        sweep.run();
+        sweep.run(overlaySearch);
     }
 
     @Override

@@ -1,0 +1,109 @@
+package io.igaroute.search.hierarchy;
+
+import io.igaroute.search.MinHeap;
+import io.igaroute.search.graph.Adjacency;
+import io.igaroute.search.graph.Cost;
+import java.util.Arrays;
+
+/**
+ * Time-dependent Dijkstra on an {@link Overlay}, between the upward and the downward half of a {@link Sweep}. It finds when
+ * the vehicle gets to each gate, and lets the sweep go on from the gates that are open then. Reusable, but not thread-safe.
+ */
+public final class OverlaySearch {
+    /** Prices the gates. */
+    public interface Gates {
+        /**
+         * The cheaper of the known cost of a gate's end, and that of a path which goes on through the gate.
+         *
+         * @param turn the index of the turn among those into the gate, as the graph lists them
+         * @param path ends with the approach
+         */
+        Cost enter(int gate, int turn, Cost path, Cost known);
+    }
+
+    private final Overlay overlay;
+    private final Gates prices;
+
+    /** For each approach, the gates that it leads into and its turn among theirs, as pairs. */
+    private final int[][] turns;
+
+    private final float[] approachWeights;
+    private final long[] approachSums;
+    private final Cost[] gateCosts;
+
+    /** The approaches, and after them the gates. */
+    private final boolean[] settled;
+
+    private final MinHeap heap = new MinHeap();
+
+    public OverlaySearch(Overlay overlay, Gates prices) {
+        this.overlay = overlay;
+        this.prices = prices;
+        approachWeights = new float[overlay.approaches.length];
+        approachSums = new long[approachWeights.length];
+        gateCosts = new Cost[overlay.gates.length];
+        settled = new boolean[approachWeights.length + gateCosts.length];
+        turns = new int[approachWeights.length][0];
+        Adjacency before = overlay.sums.metric.hierarchy.graph.turns(true);
+        for (int gate = 0; gate < gateCosts.length; gate++) {
+            int begin = before.begin(overlay.gates[gate]);
+            for (int i = begin; i < before.end(overlay.gates[gate]); i++) {
+                int approach = Arrays.binarySearch(overlay.approaches, before.link(i));
+                int[] pairs = Arrays.copyOf(turns[approach], turns[approach].length + 2);
+                pairs[pairs.length - 2] = gate;
+                pairs[pairs.length - 1] = i - begin;
+                turns[approach] = pairs;
+            }
+        }
+    }
+
+    void run(Sweep sweep) {
+        Arrays.fill(approachWeights, Float.POSITIVE_INFINITY);
+        Arrays.fill(gateCosts, Cost.UNREACHABLE);
+        Arrays.fill(settled, false);
+        for (int approach = 0; approach < approachWeights.length; approach++) {
+            HubLabel to = overlay.toApproaches[approach];
+            int hub = to.bestHub(sweep.upWeights);
+            if (hub < 0) continue;
+            int rank = to.ranks[hub];
+            offer(approach, sweep.upWeights[rank] + to.weights[hub], ArcSums.plus(sweep.upSums[rank], to.sums[hub]));
+        }
+        while (!heap.isEmpty()) {
+            int next = heap.pop();
+            if (settled[next]) continue;
+            settled[next] = true;
+            if (next < approachWeights.length) enterGates(next);
+            else leaveGate(next - approachWeights.length, sweep);
+        }
+    }
+
+    private void offer(int approach, float weight, long sums) {
+        approachWeights[approach] = weight;
+        approachSums[approach] = sums;
+        heap.push(approach, weight);
+    }
+
+    private void enterGates(int approach) {
+        long sums = approachSums[approach];
+        Cost path = new Cost(approachWeights[approach], ArcSums.seconds(sums), ArcSums.meters(sums));
+        for (int i = 0; i < turns[approach].length; i += 2) {
+            int gate = turns[approach][i];
+            Cost cost = prices.enter(gate, turns[approach][i + 1], path, gateCosts[gate]);
+            if (cost.weight() >= gateCosts[gate].weight()) continue;
+            gateCosts[gate] = cost;
+            heap.push(approachWeights.length + gate, cost.weight());
+        }
+    }
+
+    private void leaveGate(int gate, Sweep sweep) {
+        float weight = (float) gateCosts[gate].weight();
+        long sums = ArcSums.pack((float) gateCosts[gate].seconds(), (float) gateCosts[gate].meters());
+        sweep.goOnFrom(overlay.fromGates[gate], weight, sums);
+        for (int path = overlay.first[gate], end = overlay.first[gate + 1]; path < end; path++) {
+            float total = weight + overlay.weights[path];
+            if (total < approachWeights[overlay.ends[path]]) {
+                offer(overlay.ends[path], total, ArcSums.plus(sums, overlay.pathSums[path]));
+            }
+        }
+    }
+}
