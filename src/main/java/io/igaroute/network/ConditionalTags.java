@@ -28,7 +28,7 @@ public record ConditionalTags(int format, List<Way> ways, List<Barrier> barriers
      * The vehicle type under which the import passes a conditional restriction with via ways to GraphHopper. That makes
      * it copy the via edges, as for any such restriction, but binds no profile.
      */
-    public static final String VIA_WAY_TYPE = "iga_conditional";
+    public static final String VIA_WAY_TYPE = "iga_via_ways";
 
     /** The OSM transport modes whose tags a profile may follow. */
     private static final String MODES =

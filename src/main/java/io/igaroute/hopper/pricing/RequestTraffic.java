@@ -20,6 +20,7 @@ import io.igaroute.traffic.snapshot.Snapshot;
 import io.igaroute.traffic.snapshot.Stretch;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
@@ -164,6 +165,11 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
                         && vehicle.restrictions().has(link, LinkRule.Access.CLOSED, periodAt(elapsed))
                 ? List.of(Stretch.WHOLE_LINK)
                 : vehicle.relevantPart(onLink(link, elapsed)).closedStretches();
+    }
+
+    /** What the link's conditional tags say for this vehicle at the elapsed time; empty if they never restrict it. */
+    public Optional<LinkRule> rule(int link, double elapsed) {
+        return Optional.ofNullable(vehicle.restrictions().at(link, periodAt(elapsed)));
     }
 
     /** Whether conditional bans leave no way on from the link at the elapsed time; or upstream, no way to it. */

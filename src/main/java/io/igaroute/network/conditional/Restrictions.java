@@ -10,8 +10,10 @@ import io.igaroute.network.Roads;
 import io.igaroute.network.conditional.LinkRule.Access;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,16 @@ public final class Restrictions {
      * adds nothing to a route's time.
      */
     public static final double LOCAL_ROAD_PENALTY = 2_000;
+
+    /**
+     * A conditional tag as the map has it.
+     *
+     * @param understood whether all its conditions are followed, apart from holidays
+     */
+    public record Tag(String key, String value, boolean understood) {}
+
+    /** The conditional tags of each way, of its barriers, and of the turn restrictions from it. */
+    private final Map<Long, Set<Tag>> tagsByWay = new HashMap<>();
 
     private final IntObjectHashMap<LinkSchedule> schedules = new IntObjectHashMap<>();
 
@@ -55,7 +67,9 @@ public final class Restrictions {
         tags.barriers().forEach(barrier -> barriers.put(barrier.segment(), barrier.tags()));
         Restrictions all = new Restrictions();
         for (ConditionalTags.Way way : tags.ways()) {
+            all.list(way.id(), way.tags(), context);
             for (int segment : way.segments()) {
+                all.list(way.id(), barriers.getOrDefault(segment, Map.of()), context);
                 int forward = roads.linkOfSegment(segment);
                 IntStream.of(forward, forward ^ 1)
                         .flatMap(link -> IntStream.of(roads.withCopies(link)))
@@ -66,11 +80,29 @@ public final class Restrictions {
         }
         if (stock.hasTurnCosts() && !tags.relations().isEmpty()) {
             OsmIndex index = new OsmIndex(roads);
-            tags.relations().forEach(relation -> all.bans.add(relation, context, roads, index));
+            for (ConditionalTags.Relation relation : tags.relations()) {
+                all.bans.add(relation, context, roads, index);
+                relation.members().stream()
+                        .filter(member -> member.role().equals("from"))
+                        .forEach(from -> all.list(from.id(), relation.tags(), context));
+            }
             all.timedEntries.or(all.bans.entered);
             all.end = Math.max(all.end, all.bans.end);
         }
         return all;
+    }
+
+    private void list(long way, Map<String, String> tags, LinkTags.Context context) {
+        tags.forEach((key, value) -> {
+            if (!ConditionalTags.isKey(key)) return;
+            boolean understood = context.clauses().apply(key, value).stream().allMatch(Clause::isUsed);
+            tagsByWay.computeIfAbsent(way, id -> new LinkedHashSet<>()).add(new Tag(key, value, understood));
+        });
+    }
+
+    /** The conditional tags of a way, of its barriers, and of the turn restrictions from it, for any vehicle. */
+    public List<Tag> tagsOf(long way) {
+        return List.copyOf(tagsByWay.getOrDefault(way, Set.of()));
     }
 
     private void add(int link, LinkSchedule schedule, LinkTags.Context context, Roads roads) {

@@ -96,7 +96,8 @@ final class TurnBans {
             }
             // An "only" restriction lists every other edge at a node, and so the copies of its own edges too.
             int last = links.length - 1;
-            int allowed = last <= topology.getViaEdges().size()
+            int allowed = topology.isViaWayRestriction()
+                            && last <= topology.getViaEdges().size()
                     ? topology.getViaEdges().get(last - 1)
                     : topology.getToEdges().get(0);
             if (type == RestrictionType.NO || links[last] >> 1 != allowed) paths.add(links);

@@ -17,6 +17,8 @@ import io.igaroute.hopper.IgaHopper;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.network.RoadKind;
 import io.igaroute.network.Roads;
+import io.igaroute.network.conditional.LinkRule;
+import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.network.cost.SignalTiming;
 import io.igaroute.traffic.learned.LearnedTimes;
 import io.igaroute.traffic.snapshot.DelayModel;
@@ -88,6 +90,8 @@ final class RoadView {
      *
      * @param basis what the level follows from: a {@link Basis} in lower case
      * @param measuredSpeed in km/h, over the stretches that have one; null if none has
+     * @param speedLimit in km/h, while a conditional tag gives one; else null
+     * @param localOnly whether conditional tags keep through traffic out at this moment
      * @param unlearned whether a learned file is served that does not cover this direction
      * @param learned null unless a learned file covers this direction
      */
@@ -104,10 +108,12 @@ final class RoadView {
             @Nullable Double green,
             String basis,
             @Nullable Double measuredSpeed,
+            @Nullable Double speedLimit,
+            boolean localOnly,
             boolean unlearned,
             @Nullable LearnedDay learned) {}
 
-    record Road(long osmWayId, String name, String kind, List<Side> sides) {}
+    record Road(long osmWayId, String name, String kind, List<Side> sides, List<Restrictions.Tag> hours) {}
 
     private final LocationIndex index;
     private final RequestTraffic inForce;
@@ -198,7 +204,7 @@ final class RoadView {
     /** The link's congestion level, as an index into {@code LEVELS}, or its size if the link is closed. */
     private int level(int link) {
         LinkTraffic traffic = inForce.onLink(link, 0);
-        if (traffic.isClosed()) return LEVELS.size();
+        if (traffic.isClosed() || !inForce.closures(link, 0).isEmpty()) return LEVELS.size();
         return switch (Basis.of(traffic)) {
             case VOLUME -> step(SATURATION_FROM, model.saturation(link, traffic));
             case SPEED -> step(SLOWDOWN_FROM, slowdown(link));
@@ -229,11 +235,13 @@ final class RoadView {
                 roads.wayId(forward),
                 roads.edge(forward).getName(),
                 roads.kind(forward).label(),
-                sides));
+                sides,
+                inForce.vehicle().restrictions().tagsOf(roads.wayId(forward))));
     }
 
     private Side side(int link) {
         LinkTraffic traffic = inForce.onLink(link, 0);
+        Optional<LinkRule> rule = inForce.rule(link, 0);
         Optional<SignalTiming> timing = model.timing(link, traffic);
         return new Side(
                 (link & 1) == 0 ? "forward" : "backward",
@@ -249,6 +257,8 @@ final class RoadView {
                         .orElse(null),
                 Basis.of(traffic).label(),
                 measuredSpeed(traffic),
+                rule.map(LinkRule::speedLimit).filter(Double::isFinite).orElse(null),
+                rule.filter(now -> now.access() == LinkRule.Access.LOCAL).isPresent(),
                 isUnlearned(link),
                 learned != null && learned.covers(link) ? LearnedDay.of(link, learned, inForce) : null);
     }

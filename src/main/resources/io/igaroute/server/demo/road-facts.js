@@ -24,6 +24,8 @@ const byVolume = (side) => side.basis === 'volume' && side.level !== 'closed';
 /** @type {[string, (side: Side) => string][]} A fact that is empty for all sides is left out. */
 const FACTS = [
   ['Traffic', (side) => LEVELS[side.level]],
+  ['Through traffic', (side) => (side.local_only ? 'banned' : '')],
+  ['Speed limit', (side) => (side.speed_limit ? `${count(side.speed_limit)} km/h` : '')],
   ['Measured speed', (side) => (side.measured_speed ? `${count(side.measured_speed)} km/h` : '')],
   ['Learned speed', ({ learned, unlearned }) => (learned ? `${count(learned.speed)} km/h` : unlearned ? 'no trips' : '')],
   ['Learned wait', ({ learned }) => (learned && learned.wait_seconds >= 0.5 ? `${count(learned.wait_seconds)} s` : '')],
@@ -69,12 +71,23 @@ function unlearnedNote(sides) {
   return [make('p', { className: 'hint' }, `No trips ${where}: the time is an estimate.`)];
 }
 
+/** @param {Road['hours']} hours */
+function hoursList(hours) {
+  if (hours.length === 0) return [];
+  const items = hours.map(({ key, value, understood }) => {
+    const subject = key.replace(':conditional', '').replace('restriction', 'turn').replace(/[:_]/g, ' ');
+    return make('li', {}, make('b', {}, `${subject}: `), value, understood ? '' : make('i', {}, ' (not wholly followed)'));
+  });
+  return [make('span', { className: 'hint' }, 'Hours, from OpenStreetMap'), make('ul', { className: 'hours' }, ...items)];
+}
+
 /** @param {Road} road */
-export function describe({ name, kind, osm_way_id, sides }) {
+export function describe({ name, kind, osm_way_id, sides, hours }) {
   return [
     make('strong', {}, name || 'Unnamed road'),
     make('span', { className: 'hint' }, `${kind.replace('_', ' ')}, way ${osm_way_id}`),
     table(sides),
+    ...hoursList(hours),
     ...speedChart(sides),
     ...unlearnedNote(sides),
   ];

@@ -19,8 +19,9 @@
  * @typedef {{learned: boolean, roads: {level: string, basis: Basis, rank: number, unlearned: boolean, lines: string[]}[], signals: [number, number, number][]}} Area
  * @typedef {{direction: string, heading: number, lanes: number, capacity: number, volume: number, estimated: boolean, level: string,
  *   occupancy: number | null, cycle: number | null, green: number | null, basis: Basis,
- *   measured_speed: number | null, unlearned: boolean, learned: {speed: number, wait_seconds: number, speeds: number[]} | null}} Side
- * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[]}} Road
+ *   measured_speed: number | null, speed_limit: number | null, local_only: boolean,
+ *   unlearned: boolean, learned: {speed: number, wait_seconds: number, speeds: number[]} | null}} Side
+ * @typedef {{osm_way_id: number, name: string, kind: string, sides: Side[], hours: {key: string, value: string, understood: boolean}[]}} Road
  * @typedef {{version: number, readings: number, baseline_readings: number, signals: number, learned_links: number, needs_token: boolean,
  *   feeds: {name: string, applied: number, last_error: string | null}[], kafka: {topic: string, error: string | null} | null}} Status
  * @typedef {{version: number, applied: number, unmatched: {line: number, reason: string}[], warnings: string[], shapes?: Shape[]}} Report

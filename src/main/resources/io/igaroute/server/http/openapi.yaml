@@ -766,16 +766,26 @@ components:
         signals: {type: array, items: {type: array, items: {type: number}}, description: 'Latitude, longitude, and 1 for a junction or 0 for a crossing.'}
     Road:
       type: object
-      required: [osm_way_id, name, kind, sides]
+      required: [osm_way_id, name, kind, sides, hours]
       properties:
         osm_way_id: {type: integer, format: int64}
         name: {type: string}
         kind: {type: string}
+        hours:
+          type: array
+          description: The conditional tags of the way, of its barriers, and of the turn restrictions from it.
+          items:
+            type: object
+            required: [key, value, understood]
+            properties:
+              key: {type: string}
+              value: {type: string}
+              understood: {type: boolean, description: 'Whether all its conditions are followed, apart from holidays.'}
         sides:
           type: array
           items:
             type: object
-            required: [direction, heading, lanes, capacity, volume, estimated, occupancy, level, cycle, green, basis, measured_speed, unlearned, learned]
+            required: [direction, heading, lanes, capacity, volume, estimated, occupancy, level, cycle, green, basis, measured_speed, speed_limit, local_only, unlearned, learned]
             properties:
               direction: {type: string, enum: [forward, backward]}
               heading: {type: number}
@@ -789,6 +799,8 @@ components:
               green: {type: [number, 'null']}
               basis: {$ref: '#/components/schemas/Basis'}
               measured_speed: {type: [number, 'null'], description: In km/h.}
+              speed_limit: {type: [number, 'null'], description: 'In km/h, while a conditional tag gives one.'}
+              local_only: {type: boolean, description: Whether conditional tags keep through traffic out at the departure.}
               unlearned: {type: boolean, description: Whether a learned file is served that does not cover this direction.}
               learned:
                 type: [object, 'null']

@@ -10,6 +10,7 @@ import com.graphhopper.routing.ViaRouting;
 import com.graphhopper.routing.ev.BooleanEncodedValue;
 import com.graphhopper.routing.ev.Subnetwork;
 import com.graphhopper.routing.querygraph.QueryGraph;
+import com.graphhopper.routing.querygraph.VirtualEdgeIteratorState;
 import com.graphhopper.routing.util.DefaultSnapFilter;
 import com.graphhopper.routing.util.DirectedEdgeFilter;
 import com.graphhopper.routing.weighting.Weighting;
@@ -179,8 +180,22 @@ final class PlainDijkstra {
             if (Double.isInfinite(sum)) return new Label(link, edge.getAdjNode(), sum, 0);
             double free = weighting.calcEdgeMillis(edge, false) / 1000.0;
             double instant = traffic.instant(elapsed) + label.seconds;
+            if (label.link >= 0) {
+                sum += traffic.vehicle()
+                        .restrictions()
+                        .turnPenalty(
+                                whole(label.link),
+                                whole(link),
+                                traffic.snapshot().periodAround(instant));
+            }
             double delay = traversal.delay(link, free, instant, false, Traversal.Closures.BLOCK);
             return new Label(link, edge.getAdjNode(), sum + Math.max(0, delay), label.seconds + free + delay);
+        }
+
+        private int whole(int link) {
+            return link < periods.length
+                    ? link
+                    : ((VirtualEdgeIteratorState) graph.getEdgeIteratorStateForKey(link)).getOriginalEdgeKey();
         }
 
         private double turnWeight(Label label, int edge) {
