@@ -54,11 +54,12 @@ class OpenApiTest {
         api.send(
                 "POST",
                 "/route",
-                "{" + POINTS + ", 'algorithm': 'exact', 'headings': [90], 'arrival_time': '2027-03-02T08:00'}",
+                "{" + POINTS
+                        + ", 'algorithm': 'exact', 'headings': [90], 'stop_durations': [60, 0], 'arrival_time': '2027-03-02T08:00'}",
                 200);
         api.get(
                 "/route?profile=car_iga&curbside=any&curbside=right&curbside_strictness=soft&timeout_ms=9000"
-                        + "&instructions=false&calc_points=false&locale=de&" + TRIP,
+                        + "&instructions=false&calc_points=false&locale=de&stop_duration=60&stop_duration=0&" + TRIP,
                 200);
         api.send(
                 "POST",

@@ -1,5 +1,6 @@
 package io.igaroute.hopper.assignment;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntDoubleHashMap;
 import com.carrotsearch.hppc.cursors.IntDoubleCursor;
 import io.igaroute.hopper.assignment.AnticipatedFlows.LinkSlot;
@@ -7,6 +8,7 @@ import io.igaroute.traffic.snapshot.Snapshot;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,9 +28,10 @@ public final class Assignments {
 
     private static final long PRESENT = Long.MIN_VALUE;
 
-    /** Upper bounds on the heap that an entry takes without its text, each of its links, and each link's flow. */
+    /** Upper bounds on the heap that an entry takes without its text, each of its slots and links, and each link's flow. */
     private static final int ENTRY_BYTES = 512;
 
+    private static final int SLOT_BYTES = 256;
     private static final int LINK_BYTES = 32;
     private static final int FLOW_BYTES = 128;
 
@@ -43,8 +46,11 @@ public final class Assignments {
      */
     public record Assignment(String token, long version, double maxDetour, double grantedDetour, int changes) {}
 
-    /** @param ages for each link on which the driver counts, its age then. It is not written once the entry is stored */
-    private record Entry(Assignment assignment, double madeAt, long slot, IntDoubleHashMap ages) {}
+    /**
+     * @param ages by slot, the links on which the driver counts, each with its age then. They are not written once the
+     *     entry is stored
+     */
+    private record Entry(Assignment assignment, double madeAt, Map<Long, IntDoubleHashMap> ages) {}
 
     private final Clock clock;
     private final AnticipatedFlows flows = new AnticipatedFlows();
@@ -79,20 +85,27 @@ public final class Assignments {
         double now = now();
         long slot = slotOf(departure);
         Entry own = entries.get(vehicle);
-        IntDoubleHashMap ownAges = own == null || own.slot != slot ? new IntDoubleHashMap() : own.ages;
+        IntDoubleHashMap none = new IntDoubleHashMap();
+        IntDoubleHashMap ownAges = own == null ? none : own.ages.getOrDefault(slot, none);
         return link -> flows.flow(new LinkSlot(slot, link), ownAges.getOrDefault(link, Double.NEGATIVE_INFINITY), now);
     }
 
-    /** Replaces the driver's assignment. The driver counts once on each of these original links, and on no other. */
-    public synchronized void put(String vehicle, Assignment assignment, Instant departure, int[] links) {
+    /**
+     * Replaces the driver's assignment.
+     *
+     * @param trips for each of the driver's departures, the original links on which the driver counts: once in a slot
+     */
+    public synchronized void put(String vehicle, Assignment assignment, Map<Instant, IntArrayList> trips) {
         Entry last = entries.remove(vehicle);
         if (last != null) release(vehicle, last);
-        Entry entry = new Entry(assignment, now(), slotOf(departure), new IntDoubleHashMap(links.length));
-        for (int link : links) {
-            if (!entry.ages.containsKey(link)) {
-                entry.ages.put(link, flows.add(new LinkSlot(entry.slot, link), entry.madeAt));
+        Entry entry = new Entry(assignment, now(), new HashMap<>());
+        trips.forEach((departure, links) -> {
+            long slot = slotOf(departure);
+            IntDoubleHashMap ages = entry.ages.computeIfAbsent(slot, unused -> new IntDoubleHashMap(links.size()));
+            for (int link : links.toArray()) {
+                if (!ages.containsKey(link)) ages.put(link, flows.add(new LinkSlot(slot, link), entry.madeAt));
             }
-        }
+        });
         entries.put(vehicle, entry);
         entryBytes += bytes(vehicle, entry);
         forgetOldest(MAX_BYTES);
@@ -101,14 +114,18 @@ public final class Assignments {
     private void release(String vehicle, Entry entry) {
         double now = now();
         entryBytes -= bytes(vehicle, entry);
-        for (IntDoubleCursor link : entry.ages) flows.remove(new LinkSlot(entry.slot, link.key), link.value, now);
+        entry.ages.forEach((slot, ages) -> {
+            for (IntDoubleCursor link : ages) flows.remove(new LinkSlot(slot, link.key), link.value, now);
+        });
     }
 
     private static long bytes(String vehicle, Entry entry) {
         return ENTRY_BYTES
                 + (long) Character.BYTES * vehicle.length()
                 + entry.assignment.token().length()
-                + (long) LINK_BYTES * entry.ages.size();
+                + entry.ages.values().stream()
+                        .mapToLong(ages -> SLOT_BYTES + (long) LINK_BYTES * ages.size())
+                        .sum();
     }
 
     /** Forgets the drivers that have expired, and then the oldest until the rest take at most this much. */

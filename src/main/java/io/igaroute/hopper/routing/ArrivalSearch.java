@@ -7,7 +7,6 @@ import com.graphhopper.util.exceptions.ConnectionNotFoundException;
 import com.graphhopper.util.exceptions.PointNotFoundException;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.clock.Validity;
-import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.snapping.RoughTimes;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,6 +50,7 @@ final class ArrivalSearch {
     RouteResult run(RouteContext context) {
         // Hardly any vehicle could leave later than this guess, so the search approaches from the late side.
         Instant guess = arrival.minusSeconds((long) RoughTimes.fastest(context.points()))
+                .minusMillis(context.stops().millisBefore(context.points().size() - 1))
                 .truncatedTo(ChronoUnit.SECONDS);
         RouteResult result = search.apply(context.leavingAt(guess));
         for (int count = 1; ; count++) {
@@ -59,8 +59,7 @@ final class ArrivalSearch {
             if (response.hasErrors() && !mayBeClosedOnlyThen(result)) return onTime == null ? result : onTime;
             long earlyMillis = response.hasErrors()
                     ? -1
-                    : Duration.between(departure, arrival).toMillis()
-                            - response.getBest().getTime();
+                    : Duration.between(result.arrival(), arrival).toMillis();
             if (earlyMillis >= 0 && earlyMillis <= MAX_EARLY_MILLIS) return result;
             if (earlyMillis >= 0) onTime = result;
             if (earlyMillis < 0) tooLate = departure;
@@ -68,19 +67,16 @@ final class ArrivalSearch {
             Instant next = count == MAX_SEARCHES ? null : nextDeparture(count == 1 ? 0 : MARGIN_SECONDS);
             if (next == null) return onTime != null ? onTime : missed(result);
             RouteContext moved = context.leavingAt(next);
-            boolean sameRoute = !result.context().traffic().isTimeDependent()
-                    && !moved.traffic().isTimeDependent();
-            result = sameRoute ? result.movedTo(moved) : search.apply(moved);
+            result = result.legs().areStaticAlsoFor(next) ? result.movedTo(moved) : search.apply(moved);
         }
     }
 
     /** Whether a closure may be the cause of the result's error, so that another departure may succeed. */
     private static boolean mayBeClosedOnlyThen(RouteResult result) {
         Throwable error = result.response().getErrors().get(0);
-        RequestTraffic traffic = result.context().traffic();
         // Dates that are over leave a trip static, but they may open a road to an earlier one.
         Instant earliest = result.context().departure().minusSeconds(MAX_STEP_BACK_SECONDS);
-        return (traffic.isTimeDependent() || traffic.leavingAt(earliest).isTimeDependent())
+        return !result.legs().areStaticAlsoFor(earliest)
                 && (error.getClass() == ConnectionNotFoundException.class
                         || error.getClass() == PointNotFoundException.class
                         || String.valueOf(error.getMessage()).startsWith(LegCalculator.IMPOSSIBLE_CURBSIDE));

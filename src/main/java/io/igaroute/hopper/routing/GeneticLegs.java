@@ -95,7 +95,7 @@ final class GeneticLegs implements LegSearch {
      * gets there. So they are used only if the window outlasts their own estimate of the leg by a margin.
      */
     private Heuristic heuristicFor(Leg leg) {
-        RequestTraffic traffic = context.traffic();
+        RequestTraffic traffic = leg.traffic();
         LowerBound<? extends Heuristic> bound =
                 context.heuristics().estimate(traffic, leg.elapsed(), Bounds.HOUR_SECONDS);
         if (Double.isInfinite(bound.validSeconds())) return bound.heuristic();

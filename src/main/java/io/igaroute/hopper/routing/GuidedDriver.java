@@ -11,7 +11,10 @@ import io.igaroute.hopper.settings.SpreadingOptions;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.TimeDependentDelays;
 import io.igaroute.search.guidance.Spreading;
-import java.util.Arrays;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -20,14 +23,17 @@ import java.util.Optional;
  * @param last what this server last told the driver, if it remembers that
  */
 record GuidedDriver(String id, Optional<Assignment> last, RoutingServices services) {
-    /** A driver counts on the links that are reached within this time. Readings will have come before the rest. */
+    /**
+     * A driver counts on the links that are reached within this time of a departure, from the first point or from a
+     * stop. Readings will have come before the rest.
+     */
     private static final long HORIZON_MILLIS = 240_000;
 
     /** The rules for one leg. Those that keep a driver on a route hold only for the route that was last given. */
     Spreading spreading(RouteContext context, LegSearch.Leg leg) {
         SpreadingOptions options = context.options().spreading();
         TimeDependentDelays delays =
-                context.traffic().delaysFrom(leg.elapsed(), leg.host().graph());
+                leg.traffic().delaysFrom(leg.elapsed(), leg.host().graph());
         Optional<Assignment> followed = followed(context);
         boolean sameReadings = followed.filter(
                         told -> told.version() == context.traffic().snapshot().version())
@@ -36,7 +42,7 @@ record GuidedDriver(String id, Optional<Assignment> last, RoutingServices servic
                 options,
                 services.roads,
                 services.headings,
-                services.assignments.flowsOfOthers(id, context.departure()),
+                services.assignments.flowsOfOthers(id, leg.traffic().times().departure()),
                 leg.trip(),
                 leg.host(),
                 delays);
@@ -65,16 +71,21 @@ record GuidedDriver(String id, Optional<Assignment> last, RoutingServices servic
     /** Remembers the first path of a result as the driver's route. */
     void assign(RouteResult result) {
         IntArrayList links = new IntArrayList();
-        int counted = 0;
-        long millis = 0;
-        for (Path leg : result.legs().of(0)) {
+        Map<Instant, IntArrayList> counted = new HashMap<>();
+        List<Path> legs = result.legs().of(0);
+        for (int i = 0; i < legs.size(); i++) {
+            Path leg = legs.get(i);
+            Legs.Start start = result.legs().start(i);
+            long millis = Math.round(1000 * start.elapsed());
+            Instant departure = result.context().departure().plusMillis(start.millis() - millis);
+            IntArrayList soon = counted.computeIfAbsent(departure, unused -> new IntArrayList());
             Weighting inTraffic = result.legs().drive(leg).weighting();
             GraphHost host = new GraphHost(leg.getGraph(), inTraffic);
             for (EdgeIteratorState edge : leg.calcEdges()) {
                 int link = services.roads.original(host.unsplit(edge.getEdgeKey()));
                 if (links.isEmpty() || links.get(links.size() - 1) != link) links.add(link);
                 if (millis >= HORIZON_MILLIS) continue;
-                counted = links.size();
+                soon.add(link);
                 millis += Math.min(HORIZON_MILLIS, inTraffic.calcEdgeMillis(edge, false));
             }
         }
@@ -85,6 +96,6 @@ record GuidedDriver(String id, Optional<Assignment> last, RoutingServices servic
                 context.options().spreading().maxDetour(),
                 result.detours().granted(),
                 result.detours().changes());
-        services.assignments.put(id, assignment, context.departure(), Arrays.copyOf(links.buffer, counted));
+        services.assignments.put(id, assignment, counted);
     }
 }

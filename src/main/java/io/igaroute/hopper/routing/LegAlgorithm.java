@@ -5,6 +5,7 @@ import com.graphhopper.routing.Path;
 import com.graphhopper.storage.Graph;
 import com.graphhopper.util.EdgeIterator;
 import io.igaroute.hopper.pricing.GraphHost;
+import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.RoutePath;
 import io.igaroute.search.SearchBudget;
 import io.igaroute.search.Workspace;
@@ -54,18 +55,18 @@ final class LegAlgorithm implements EdgeToEdgeRoutingAlgorithm {
     }
 
     private List<Path> calcPaths(Trip.Ends ends) {
-        GraphHost host =
-                new GraphHost(graph, graph.wrapWeighting(context.traffic().searchWeighting()));
-        Trip trip = context.traffic().trip(host, ends, context.hasProfileWeights(), legs.elapsed());
+        RequestTraffic traffic = legs.traffic();
+        GraphHost host = new GraphHost(graph, graph.wrapWeighting(traffic.searchWeighting()));
+        Trip trip = traffic.trip(host, ends, context.hasProfileWeights(), legs.elapsed());
         Workspace workspace = limits.workspaceFor(trip);
         // GraphHopper discards the route of a search that reached the limit, so the search stops one short of it.
         SearchBudget budget = new SearchBudget(
                 Math.max(0, maxVisitedNodes - 1L), search.millisFor(legs.count(), limits.millisLeft()));
-        List<Route> routes = search.search(new LegSearch.Leg(legs.elapsed(), trip, host, workspace, budget));
+        List<Route> routes = search.search(new LegSearch.Leg(traffic, legs.elapsed(), trip, host, workspace, budget));
         visitedNodes = routes.isEmpty() && budget.isOutOfVisits() ? maxVisitedNodes : (int) budget.visited();
         if (routes.isEmpty()) return List.of(new Path(graph));
         return routes.stream()
-                .<Path>map(route -> new RoutePath(route, trip, host, context.traffic()))
+                .<Path>map(route -> new RoutePath(route, trip, host, traffic))
                 .toList();
     }
 

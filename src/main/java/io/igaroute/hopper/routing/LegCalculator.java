@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Searches the legs of a route in turn, each from the time at which the one before it ends. */
+/** Searches the legs of a route in turn, each from the time at which the one before it and its stop end. */
 final class LegCalculator extends FlexiblePathCalculator {
     /** How GraphHopper's error for a strict curbside begins. It has no exception type of its own. */
     static final String IMPOSSIBLE_CURBSIDE = "Impossible curbside constraint";
@@ -120,7 +120,7 @@ final class LegCalculator extends FlexiblePathCalculator {
         if (from != to && staysClosed(from, to, restrictions.getTargetInEdge())) return List.of();
         if (!Algorithms.OWN.contains(context.algorithm())) return searchAroundClosures(from, to, restrictions);
         List<Path> paths = runAlgorithm(from, to, restrictions);
-        Weighting searchedOn = context.traffic().searchWeighting();
+        Weighting searchedOn = legs.traffic().searchWeighting();
         paths.forEach(path -> legs.retime(path, searchedOn));
         return paths;
     }
@@ -130,7 +130,7 @@ final class LegCalculator extends FlexiblePathCalculator {
      * whole map to find that out.
      */
     private boolean staysClosed(int from, int to, int inEdge) {
-        RequestTraffic traffic = context.traffic();
+        RequestTraffic traffic = legs.traffic();
         double start = legs.elapsed();
         double end = start + RoughTimes.slowest(List.of(position(from), position(to)));
         GraphHost host = new GraphHost(graph, traffic.vehicle().base());
@@ -153,7 +153,7 @@ final class LegCalculator extends FlexiblePathCalculator {
      * their route would meet one, they search again without that link.
      */
     private List<Path> searchAroundClosures(int from, int to, EdgeRestrictions restrictions) {
-        RequestTraffic traffic = context.traffic();
+        RequestTraffic traffic = legs.traffic();
         IntHashSet closed = new IntHashSet();
         for (int detours = 0; detours < MAX_DETOURS; detours++) {
             Weighting searchedOn = closed.isEmpty()

@@ -2,6 +2,7 @@ package io.igaroute.hopper.routing;
 
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.pricing.GraphHost;
+import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.search.SearchBudget;
 import io.igaroute.search.Workspace;
 import io.igaroute.search.graph.Route;
@@ -14,10 +15,17 @@ interface LegSearch {
     /**
      * One leg, and what a search of it works with.
      *
-     * @param elapsed the seconds from the request's departure to the leg's start
+     * @param traffic the request's, or in a tour with stops that for the leg's own departure
+     * @param elapsed the seconds from that traffic's departure to the leg's start
      * @param host the query graph, which turns the trip's links into GraphHopper's edges
      */
-    record Leg(double elapsed, Trip trip, GraphHost host, Workspace workspace, SearchBudget budget) {}
+    record Leg(
+            RequestTraffic traffic,
+            double elapsed,
+            Trip trip,
+            GraphHost host,
+            Workspace workspace,
+            SearchBudget budget) {}
 
     /** The leg's routes, best first; empty if there is none. */
     List<Route> search(Leg leg);

@@ -16,6 +16,7 @@ import io.igaroute.hopper.pricing.TrafficWeighting;
 import io.igaroute.hopper.pricing.VehicleKind;
 import io.igaroute.hopper.settings.IgaOptions;
 import io.igaroute.hopper.settings.Settings;
+import io.igaroute.hopper.settings.StopDurations;
 import io.igaroute.hopper.settings.VehicleId;
 import java.time.Instant;
 import java.util.List;
@@ -36,6 +37,7 @@ record RouteContext(
         String algorithm,
         IgaOptions options,
         RequestTraffic traffic,
+        StopDurations stops,
         RequestHeuristics heuristics,
         Optional<CurrentRoute> currentRoute,
         Optional<GuidedDriver> driver,
@@ -68,6 +70,7 @@ record RouteContext(
                 algorithm,
                 options,
                 traffic,
+                StopDurations.of(request.getHints(), request.getPoints().size()),
                 RequestHeuristics.of(request, profile, traffic, parts.encoding()),
                 token.map(services.tokens::read).map(CurrentRoute::new),
                 driver,
@@ -121,6 +124,7 @@ record RouteContext(
                 algorithm,
                 options,
                 traffic.leavingAt(departure),
+                stops,
                 heuristics,
                 currentRoute,
                 driver,

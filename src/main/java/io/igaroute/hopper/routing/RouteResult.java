@@ -18,6 +18,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * What a {@link RouteSearch} found for the context's departure.
@@ -36,6 +38,11 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
         return new RouteResult(context, new GHResponse().addError(error), legs, ownSearch);
     }
 
+    /** When the first path reaches its last point. The result must have no errors. */
+    Instant arrival() {
+        return context.departure().plusMillis(legs.arrivalMillis(legs.count()));
+    }
+
     Detours detours() {
         return ownSearch.map(LegSearch::detours).orElse(Detours.NONE);
     }
@@ -51,9 +58,9 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
             hints.putObject("iga.detour", Helper.round(detours().seconds(), 3));
         }
         TimeText text = traffic.times().text();
-        Instant arrival = context.departure().plusMillis(response.getBest().getTime());
         hints.putObject("traffic.departure_time", text.write(context.departure()))
-                .putObject("traffic.arrival_time", text.write(arrival));
+                .putObject("traffic.arrival_time", text.write(arrival()));
+        if (context.stops().isTour()) hints.putObject("traffic.stop_times", stopTimes(text));
         List<ResponsePath> paths = response.getAll();
         traffic.snapshot()
                 .learned()
@@ -66,6 +73,15 @@ record RouteResult(RouteContext context, GHResponse response, Legs legs, Optiona
                     path -> legs.drive(path).weighting());
         }
         return response;
+    }
+
+    private List<List<String>> stopTimes(TimeText text) {
+        return IntStream.range(0, context.points().size())
+                .mapToObj(point -> LongStream.of(
+                                legs.arrivalMillis(point), legs.start(point).millis())
+                        .mapToObj(millis -> text.write(context.departure().plusMillis(millis)))
+                        .toList())
+                .toList();
     }
 
     private void addRanges(LearnedTimes learned, List<ResponsePath> paths, PMap hints) {

@@ -12,9 +12,7 @@ import com.graphhopper.routing.util.DirectedEdgeFilter;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.routing.weighting.custom.FindMinMax;
 import com.graphhopper.util.Parameters;
-import io.igaroute.hopper.snapping.ClosureWindow;
 import io.igaroute.hopper.snapping.DriverSnapper;
-import io.igaroute.hopper.snapping.RoughTimes;
 import io.igaroute.hopper.snapping.Snapper;
 import io.igaroute.hopper.snapping.SnappingIndex;
 import io.igaroute.hopper.snapping.WaypointSnapper;
@@ -28,6 +26,7 @@ import java.util.OptionalInt;
 final class RouteSearch extends RouterParts.PartsRouter {
     private final RouteContext context;
     private final RequestLimits limits;
+    private final WaypointSnapper snapper;
     private final Legs legs;
     private final Optional<LegSearch> ownSearch;
 
@@ -44,10 +43,11 @@ final class RouteSearch extends RouterParts.PartsRouter {
                 TrafficDetails.of(parts.details(), services.roads, legs::drive));
         this.context = context;
         this.limits = limits;
+        this.snapper = snapper;
         this.legs = legs;
         ownSearch = switch (context.algorithm()) {
             case Algorithms.IGA -> Optional.of(new GeneticLegs(context, services.roads, services.tokens));
-            case Algorithms.EXACT -> Optional.of(new ExactLegs(context.traffic(), context.heuristics()));
+            case Algorithms.EXACT -> Optional.of(leg -> new ExactLegs(leg.traffic(), context.heuristics()).search(leg));
             default -> Optional.empty();
         };
     }
@@ -65,23 +65,26 @@ final class RouteSearch extends RouterParts.PartsRouter {
                 .<Snapper>map(route ->
                         new DriverSnapper(parts.index(), context.points().get(0), services.roads, route))
                 .orElse(parts.index()::findClosest);
-        WaypointSnapper snapper = new WaypointSnapper(nearest, context.traffic(), context.points());
-        Legs legs = new Legs(context.traffic());
+        WaypointSnapper snapper = new WaypointSnapper(nearest, context.traffic(), context.points(), context.stops());
+        Legs legs = new Legs(context.traffic(), context.stops());
         while (true) {
             boolean resumed = legs.count() > 0;
             snapper.rewind();
             RouteSearch search = new RouteSearch(context, limits, services, parts, snapper, legs);
             GHResponse response = search.route(context.request());
-            OptionalInt changedLeg =
-                    legs.hasFailed() ? snapper.moveEndOf(legs.count(), legs::startOf) : OptionalInt.empty();
+            OptionalInt changedLeg = legs.hasFailed() ? search.moveEndOfFailedLeg() : OptionalInt.empty();
             if (changedLeg.isPresent()) {
                 legs = legs.first(changedLeg.getAsInt());
             } else if (resumed && !legs.hasFailed()) {
-                legs = new Legs(context.traffic());
+                legs = new Legs(context.traffic(), context.stops());
             } else {
                 return new RouteResult(context, response, legs, search.ownSearch);
             }
         }
+    }
+
+    private OptionalInt moveEndOfFailedLeg() {
+        return snapper.moveEndOf(legs.count(), leg -> legs.start(leg).millis());
     }
 
     @Override
@@ -124,8 +127,7 @@ final class RouteSearch extends RouterParts.PartsRouter {
         @Override
         protected DirectedEdgeFilter createDirectedEdgeFilter() {
             DirectedEdgeFilter allowed = super.createDirectedEdgeFilter();
-            if (request.getCurbsides().isEmpty()) return allowed;
-            return new ClosureWindow(context.traffic(), RoughTimes.slowest(context.points())).sometimesOpen(allowed);
+            return request.getCurbsides().isEmpty() ? allowed : snapper.sometimesOpen(allowed);
         }
 
         @Override

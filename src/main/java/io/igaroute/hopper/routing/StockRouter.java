@@ -6,6 +6,7 @@ import com.graphhopper.GHRequest;
 import com.graphhopper.GHResponse;
 import com.graphhopper.routing.weighting.Weighting;
 import io.igaroute.hopper.pricing.RequestTraffic;
+import io.igaroute.hopper.settings.StopDurations;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.hopper.settings.VehicleId;
 import java.util.List;
@@ -50,6 +51,8 @@ final class StockRouter {
                 .filter(key -> key.equals(TripTimes.ARRIVAL)
                         || (key.equals(TripTimes.DEPARTURE) && !usesDeparture)
                         || key.equals(VehicleId.KEY)
+                        || key.equals(StopDurations.KEY)
+                        || key.equals(StopDurations.URL_KEY)
                         || key.startsWith("iga."))
                 .sorted()
                 .toList();

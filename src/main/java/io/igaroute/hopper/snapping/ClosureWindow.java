@@ -12,8 +12,14 @@ import java.util.stream.IntStream;
  * The closures that a vehicle may meet at a point, before a search has said when it gets there.
  *
  * @param maxElapsed an upper bound on the seconds from the departure until it gets there
+ * @param latest for a leg of a tour, whose departure is not known yet, the traffic of the latest that it may have. That
+ *     lacks the closures which expire in the meantime
  */
-public record ClosureWindow(RequestTraffic traffic, double maxElapsed) {
+public record ClosureWindow(RequestTraffic traffic, double maxElapsed, RequestTraffic latest) {
+    /** The window of a trip whose departure is known. */
+    public ClosureWindow(RequestTraffic traffic, double maxElapsed) {
+        this(traffic, maxElapsed, traffic);
+    }
 
     /**
      * The seconds after the departure at which the closures of an edge change, in either direction, and 0. Unsorted.
@@ -41,9 +47,12 @@ public record ClosureWindow(RequestTraffic traffic, double maxElapsed) {
         return (edge, reverse) -> {
             int link = edge.getEdgeKey() ^ (reverse ? 1 : 0);
             return allowed.accept(edge, reverse)
-                    && states(link)
-                            .anyMatch(
-                                    elapsed -> !traffic.closures(link, elapsed).contains(Stretch.WHOLE_LINK));
+                    && (states(link).anyMatch(elapsed -> isPartlyOpen(traffic, link, elapsed))
+                            || isPartlyOpen(latest, link, 0));
         };
+    }
+
+    private static boolean isPartlyOpen(RequestTraffic traffic, int link, double elapsed) {
+        return !traffic.closures(link, elapsed).contains(Stretch.WHOLE_LINK);
     }
 }

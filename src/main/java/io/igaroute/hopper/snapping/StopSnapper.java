@@ -6,6 +6,7 @@ import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * place before. Each serves if no route reaches the earlier ones. Not thread-safe.
  */
 public final class StopSnapper implements Snapper {
-    private static final double NOT_MOVED = -1;
+    private static final double NOT_MOVED = Double.NEGATIVE_INFINITY;
 
     /**
      * The outcome of snapping the stop.
@@ -25,7 +26,8 @@ public final class StopSnapper implements Snapper {
      * @param placeLink the road on which the stop is served
      * @param movedAt the elapsed time whose closures put it there, or {@code NOT_MOVED}
      */
-    private record Snapped(ClosureWindow window, int link, DoublePredicate isClosedAt, int placeLink, double movedAt) {}
+    private record Snapped(
+            ClosureWindow window, int link, Predicate<ClosureSnapping> isClosed, int placeLink, double movedAt) {}
 
     private final Snapper nearest;
     private final ClosureWindow window;
@@ -68,21 +70,24 @@ public final class StopSnapper implements Snapper {
         int link = edge.getEdgeKey();
         ClosureWindow there =
                 isOrigin ? new ClosureWindow(window.traffic(), RoughTimes.atSlowestSpeed(edge.getDistance())) : window;
-        DoublePredicate isClosedAt = elapsed -> !under(elapsed).isOpenNear(link, lat, lon);
+        Predicate<ClosureSnapping> isClosed = closures -> !closures.isOpenNear(link, lat, lon);
+        DoublePredicate isClosedAt = elapsed -> isClosed.test(under(window.traffic(), elapsed));
 
         boolean cannotStay = moveAt == NOT_MOVED
                 && isClosedAt.test(0)
+                && isClosed.test(under(window.latest(), 0))
                 && (isOrigin || there.states(link).allMatch(isClosedAt));
         double movedAt = cannotStay ? 0 : moveAt;
-        Snap place = movedAt == NOT_MOVED ? snap : under(movedAt).findClosest(lat, lon, filter);
+        Snap place =
+                movedAt == NOT_MOVED ? snap : under(window.traffic(), movedAt).findClosest(lat, lon, filter);
         if (place.isValid()) {
-            last = new Snapped(there, link, isClosedAt, place.getClosestEdge().getEdgeKey(), movedAt);
+            last = new Snapped(there, link, isClosed, place.getClosestEdge().getEdgeKey(), movedAt);
         }
         return place;
     }
 
-    private ClosureSnapping under(double elapsed) {
-        return new ClosureSnapping(nearest, window.traffic(), elapsed, role);
+    private ClosureSnapping under(RequestTraffic traffic, double elapsed) {
+        return new ClosureSnapping(nearest, traffic, elapsed, role);
     }
 
     /**
@@ -91,15 +96,22 @@ public final class StopSnapper implements Snapper {
      * @param minElapsed a lower bound on the seconds from the departure until the vehicle gets there
      */
     public Optional<StopSnapper> next(double minElapsed) {
+        return last == null ? Optional.empty() : next(last.window, minElapsed);
+    }
+
+    /** Like {@link #next(double)}, with the window of the tour's leg to the stop, once that leg's departure is known. */
+    Optional<StopSnapper> next(ClosureWindow known, double minElapsed) {
         Snapped stop = last;
         if (stop == null) return Optional.empty();
-        DoubleStream changes = stop.window.states(stop.link);
-        if (stop.movedAt != NOT_MOVED) changes = DoubleStream.concat(changes, stop.window.statesAround(stop.placeLink));
+        double movedAt =
+                stop.movedAt + (window.traffic().instant(0) - known.traffic().instant(0));
+        DoubleStream changes = known.states(stop.link);
+        if (movedAt != NOT_MOVED) changes = DoubleStream.concat(changes, known.statesAround(stop.placeLink));
         return changes.map(elapsed -> Math.max(elapsed, minElapsed))
-                .filter(elapsed -> elapsed > stop.movedAt)
-                .filter(stop.isClosedAt)
+                .filter(elapsed -> elapsed > movedAt)
+                .filter(elapsed -> stop.isClosed.test(under(known.traffic(), elapsed)))
                 .boxed()
                 .min(Double::compare)
-                .map(elapsed -> new StopSnapper(nearest, window, role, isOrigin, elapsed));
+                .map(elapsed -> new StopSnapper(nearest, known, role, isOrigin, elapsed));
     }
 }

@@ -11,6 +11,7 @@ import com.graphhopper.jackson.ResponsePathSerializer;
 import com.graphhopper.util.Helper;
 import io.igaroute.experiments.compare.SideBySide;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.hopper.settings.StopDurations;
 import io.igaroute.hopper.settings.TripTimes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -57,8 +58,8 @@ public final class CompareResource {
                 .setProfile(profile == null ? hopper.getTrafficProfiles().get(0) : profile)
                 .setSnapPreventions(defaultSnapPreventions(config));
         uri.getQueryParameters().forEach((key, values) -> {
-            if (key.equals(TripTimes.ARRIVAL)) {
-                throw ErrorResponses.badRequest("/compare takes a departure_time, but no arrival_time");
+            if (key.equals(TripTimes.ARRIVAL) || key.equals(StopDurations.URL_KEY)) {
+                throw ErrorResponses.badRequest("/compare takes a departure_time, but no " + key);
             }
             if (key.startsWith("iga.") || key.equals(TripTimes.DEPARTURE)) request.putHint(key, values.get(0));
         });

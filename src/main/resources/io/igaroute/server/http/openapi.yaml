@@ -27,6 +27,7 @@ paths:
         - {name: algorithm, in: query, schema: {$ref: '#/components/schemas/Algorithm'}}
         - $ref: '#/components/parameters/departureTime'
         - {name: arrival_time, in: query, description: In place of `departure_time`., schema: {$ref: '#/components/schemas/Time'}}
+        - {name: stop_duration, in: query, schema: {$ref: '#/components/schemas/StopDurations'}}
         - {name: details, in: query, schema: {$ref: '#/components/schemas/Details'}}
         - $ref: '#/components/parameters/pointsEncoded'
         - {name: heading, in: query, schema: {$ref: '#/components/schemas/Headings'}}
@@ -79,6 +80,7 @@ paths:
                     algorithm: {$ref: '#/components/schemas/Algorithm'}
                     departure_time: {$ref: '#/components/schemas/Time'}
                     arrival_time: {$ref: '#/components/schemas/Time'}
+                    stop_durations: {$ref: '#/components/schemas/StopDurations'}
                     vehicle_id: {type: string, maxLength: 128, description: 'A driver will follow this answer. It counts as a write, and is ignored from a caller who may not write.'}
                     details: {$ref: '#/components/schemas/Details'}
                     points_encoded: {type: boolean, default: true}
@@ -436,6 +438,10 @@ components:
       description: ISO 8601, or epoch seconds or milliseconds. Without an offset it is local to `traffic.time_zone`.
       examples: ['2027-03-02T08:00']
     Version: {type: integer, format: int64, description: The version of the traffic. It rises with every change.}
+    StopDurations:
+      type: array
+      description: The seconds spent at each point, at each via point, or as one value at every via point. The first point's begin at `departure_time`.
+      items: {type: number, minimum: 0, maximum: 604800}
     Geometry:
       description: An encoded polyline of five decimals, or with `points_encoded=false` a GeoJSON LineString.
       oneOf: [{type: string}, {$ref: '#/components/schemas/LineString'}]
@@ -506,7 +512,7 @@ components:
       additionalProperties: true
       required: [time, distance, weight]
       properties:
-        time: {type: integer, format: int64, description: Milliseconds in the traffic.}
+        time: {type: integer, format: int64, description: 'Milliseconds in the traffic, without stops.'}
         distance: {type: number, description: Metres.}
         weight: {type: number}
         points: {$ref: '#/components/schemas/Geometry'}
@@ -533,7 +539,11 @@ components:
         visited_nodes.average: {type: number}
         traffic.version: {$ref: '#/components/schemas/Version'}
         traffic.departure_time: {type: string, format: date-time}
-        traffic.arrival_time: {type: string, format: date-time, description: The arrival of the first path.}
+        traffic.arrival_time: {type: string, format: date-time, description: 'The arrival of the first path, after the stops on the way.'}
+        traffic.stop_times:
+          type: array
+          description: With stop durations, the arrival and the departure at each point of the first path.
+          items: {type: array, minItems: 2, maxItems: 2, items: {type: string, format: date-time}}
         traffic.time_range:
           type: array
           description: With a learned file, for each path, the milliseconds between which 80% of such trips fall. It is wider on unlearned roads.

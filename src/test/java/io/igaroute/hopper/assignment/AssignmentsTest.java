@@ -3,6 +3,7 @@ package io.igaroute.hopper.assignment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.util.PMap;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
@@ -13,6 +14,7 @@ import io.igaroute.hopper.pricing.RequestTraffic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,26 +42,28 @@ class AssignmentsTest {
     void aSteadyStreamOfDriversIsAnticipatedAtItsRate() {
         for (int i = 0; i < 400; i++) {
             clock.advance(Duration.ofSeconds(6));
-            assignments.put("car " + i, TOLD, clock.instant(), new int[] {0});
+            assignments.put("car " + i, TOLD, Map.of(clock.instant(), IntArrayList.from(0)));
         }
         assertThat(flow("other", 0)).isCloseTo(600, within(20.0));
     }
 
     @Test
     void aDriverDoesNotMeetItselfAndLeavesNothingOnAnAbandonedRoute() {
-        assignments.put("a", TOLD, clock.instant(), new int[] {0, 1, 0});
-        assignments.put("b", TOLD, clock.instant(), new int[] {0});
+        assignments.put("a", TOLD, Map.of(clock.instant(), IntArrayList.from(0, 1, 0)));
+        assignments.put("b", TOLD, Map.of(clock.instant(), IntArrayList.from(0)));
         assertThat(flow("a", 0)).isCloseTo(30, within(1e-6));
         assertThat(flow("a", 1)).isZero();
         clock.advance(Duration.ofMinutes(2));
-        assignments.put("a", TOLD, clock.instant(), new int[] {1});
+        assignments.put("a", TOLD, Map.of(clock.instant(), IntArrayList.from(1)));
         assertThat(flow("c", 0)).isCloseTo(30 / Math.E, within(1e-6));
         assertThat(flow("c", 1)).isCloseTo(30, within(1e-6));
     }
 
     @Test
     void aMillionDriversDisplaceTheOldestWithTheirFlows() {
-        for (int i = 0; i < 1_000_000; i++) assignments.put("car " + i, TOLD, clock.instant(), new int[] {i});
+        for (int i = 0; i < 1_000_000; i++) {
+            assignments.put("car " + i, TOLD, Map.of(clock.instant(), IntArrayList.from(i)));
+        }
         assertThat((long) assignments.size()).isBetween(10_000L, Assignments.MAX_BYTES / 512);
         assertThat(assignments.find("car 0")).isEmpty();
         assertThat(flow("other", 0)).isZero();
