@@ -37,7 +37,7 @@ class ArchitectureTest {
             traffic traffic.learned traffic.vendors traffic.formats traffic.matching traffic.store traffic.snapshot
             traffic.received traffic.feeds traffic.kafka traffic.live
             matrix hopper.importing hopper.settings hopper.pricing hopper.snapping hopper.admission hopper.trace
-            hopper.assignment hopper.routing hopper.manytomany hopper
+            hopper.assignment hopper.routing hopper.manytomany hopper.tree hopper
             learning.logs learning experiments.grid experiments.compare experiments.sumo
             experiments.signal experiments.simulation
             server.config server.commands server.http server.demo server"""));

@@ -22,6 +22,8 @@ import io.igaroute.hopper.routing.RouterParts;
 import io.igaroute.hopper.routing.RoutingServices;
 import io.igaroute.hopper.routing.TrafficRouter;
 import io.igaroute.hopper.settings.Settings;
+import io.igaroute.hopper.tree.Tree;
+import io.igaroute.hopper.tree.TreeRequest;
 import io.igaroute.matrix.Matrix;
 import io.igaroute.matrix.MatrixRequest;
 import io.igaroute.network.Segments;
@@ -176,6 +178,18 @@ public class IgaHopper extends ImportingHopper {
      */
     public Matrix matrix(MatrixRequest request) {
         return MatrixJob.run(request, this, settings, services().slots);
+    }
+
+    /**
+     * Sets up the shortest-path tree around the request's one point, on a traffic profile and with the request's custom
+     * model. The hints are the parameters of /isochrone: {@code time_limit}, {@code distance_limit} or
+     * {@code weight_limit}; {@code reverse_flow}; and {@code departure_time} or, with reverse flow, {@code arrival_time}.
+     *
+     * @throws IllegalArgumentException if the request is invalid, or its point is near no road
+     * @throws IllegalStateException if the graph is not loaded, or there is no traffic profile
+     */
+    public Tree tree(GHRequest request) {
+        return TreeRequest.prepare(request, this, settings, services().slots);
     }
 
     /** The names of the traffic profiles; empty until the graph is loaded. */

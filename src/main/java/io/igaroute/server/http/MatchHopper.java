@@ -13,12 +13,32 @@ import io.igaroute.hopper.pricing.Drive;
 import io.igaroute.hopper.pricing.TrafficWeighting;
 import io.igaroute.hopper.routing.FreeFlow;
 import io.igaroute.hopper.routing.TrafficDetails;
+import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Optional;
 
 /** The hopper of /match, which also offers the plugin's path details. */
 final class MatchHopper extends StockResourceHopper implements MapMatchingRouterFactory {
+    /**
+     * The weighting of the thread's request. The resource asks for its path details in a separate call, which has to see
+     * the same traffic. The reference is weak, so that an idle thread keeps no old traffic alive; the resource holds a
+     * strong one while it works.
+     */
+    @SuppressWarnings("ThreadLocalUsage") // A server has one such hopper.
+    private final ThreadLocal<WeakReference<Weighting>> ofRequest =
+            ThreadLocal.withInitial(() -> new WeakReference<>(null));
+
     MatchHopper(GraphHopper hopper) {
         super(hopper);
+    }
+
+    private Optional<TrafficWeighting> trafficOfRequest() {
+        return ofRequest.get().get() instanceof TrafficWeighting traffic ? Optional.of(traffic) : Optional.empty();
+    }
+
+    private Weighting remembered(Weighting weighting) {
+        ofRequest.set(new WeakReference<>(weighting));
+        return weighting;
     }
 
     /**

@@ -1,20 +1,20 @@
 package io.igaroute.server.http;
 
-import com.graphhopper.GraphHopper;
 import com.graphhopper.GraphHopperConfig;
 import com.graphhopper.http.ProfileResolver;
 import com.graphhopper.isochrone.algorithm.JTSTriangulator;
 import com.graphhopper.resources.IsochroneResource;
 import com.graphhopper.resources.MapMatchingResource;
 import com.graphhopper.resources.SPTResource;
+import io.igaroute.hopper.IgaHopper;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 
-/** Rebinds GraphHopper's /isochrone, /spt and /match, which bypass the router, to hoppers that handle closures. */
+/** Rebinds GraphHopper's /isochrone, /spt and /match, which bypass the router, to versions that see the traffic. */
 public final class StockResources extends AbstractBinder {
-    private final GraphHopper hopper;
+    private final IgaHopper hopper;
     private final GraphHopperConfig config;
 
-    public StockResources(GraphHopper hopper, GraphHopperConfig config) {
+    public StockResources(IgaHopper hopper, GraphHopperConfig config) {
         this.hopper = hopper;
         this.config = config;
     }
@@ -24,12 +24,10 @@ public final class StockResources extends AbstractBinder {
         ProfileResolver profiles = new ProfileResolver(hopper.getProfiles());
         TreeHopper trees = new TreeHopper(hopper);
         MatchHopper matches = new MatchHopper(hopper);
-        bind(new IsochroneResource(config, trees, new JTSTriangulator(hopper.getRouterConfig()), profiles))
+        bind(new TrafficIsochrones(config, trees, new JTSTriangulator(hopper.getRouterConfig()), profiles))
                 .to(IsochroneResource.class)
                 .ranked(1);
-        bind(new SPTResource(trees, profiles, hopper.getEncodingManager()))
-                .to(SPTResource.class)
-                .ranked(1);
+        bind(new TrafficSpt(trees, profiles)).to(SPTResource.class).ranked(1);
         bind(new MapMatchingResource(config, matches, profiles, hopper.getTranslationMap(), matches))
                 .to(MapMatchingResource.class)
                 .ranked(1);

@@ -1,60 +1,78 @@
 package io.igaroute.server.http;
 
-import static java.util.Objects.requireNonNull;
-
-import com.graphhopper.GraphHopper;
+import com.graphhopper.GHRequest;
 import com.graphhopper.routing.WeightingFactory;
-import com.graphhopper.routing.ev.Subnetwork;
-import com.graphhopper.routing.util.DefaultSnapFilter;
-import com.graphhopper.routing.util.EdgeFilter;
-import com.graphhopper.storage.index.LocationIndex;
-import com.graphhopper.storage.index.Snap;
-import io.igaroute.hopper.pricing.RequestTraffic;
-import io.igaroute.hopper.pricing.TrafficWeighting;
+import com.graphhopper.util.Helper;
+import com.graphhopper.util.shapes.GHPoint;
+import io.igaroute.hopper.IgaHopper;
+import io.igaroute.hopper.routing.FreeFlow;
+import io.igaroute.hopper.routing.ServerBusyException;
+import io.igaroute.hopper.settings.TreeLimit;
 import io.igaroute.hopper.settings.TripTimes;
-import io.igaroute.hopper.snapping.ClosureSnapping;
-import io.igaroute.hopper.snapping.SnappingIndex;
+import io.igaroute.hopper.tree.Tree;
+import io.igaroute.hopper.tree.TreeRequest;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 
 /**
- * The hopper of /isochrone and /spt. It snaps their point as a route's is snapped, so a point on the open part of a
- * partly closed link stays there.
+ * The hopper of /isochrone and /spt. It makes the trees of traffic profiles. GraphHopper's isochrone code first snaps
+ * the point for a tree of its own; it gets the free-flow weighting for that, so that no closure fails it.
  */
 final class TreeHopper extends StockResourceHopper {
-    @SuppressWarnings("ThreadLocalUsage") // A server has one such hopper.
-    private final ThreadLocal<Request> requests = new ThreadLocal<>();
+    private final IgaHopper iga;
 
-    private record Request(String profile, boolean reverseFlow) {}
-
-    TreeHopper(GraphHopper hopper) {
+    TreeHopper(IgaHopper hopper) {
         super(hopper);
+        iga = hopper;
     }
 
     @Override
     protected WeightingFactory createWeightingFactory() {
         return (profile, hints, noTurnCosts) -> {
-            if (hints.has(TripTimes.ARRIVAL)) {
-                throw new IllegalArgumentException("A tree takes a departure_time, but no arrival_time");
+            if (!hasTraffic(profile.getName()) && hints.has(TripTimes.ARRIVAL)) {
+                throw new IllegalArgumentException(
+                        "A tree takes an arrival_time only on a traffic profile. Choose from "
+                                + iga.getTrafficProfiles());
             }
-            requests.set(new Request(profile.getName(), hints.getBool("reverse_flow", false)));
-            return remembered(hopper.createWeighting(profile, hints, noTurnCosts));
+            return hopper.createWeighting(profile, FreeFlow.addTo(hints), noTurnCosts);
         };
     }
 
-    @Override
-    public LocationIndex getLocationIndex() {
-        return new SnappingIndex(hopper.getLocationIndex(), this::snap);
+    boolean hasTraffic(String profile) {
+        return profile != null && iga.getTrafficProfiles().contains(profile);
     }
 
-    private Snap snap(double lat, double lon, EdgeFilter filter) {
-        LocationIndex index = hopper.getLocationIndex();
-        RequestTraffic traffic =
-                trafficOfRequest().map(TrafficWeighting::traffic).orElse(null);
-        if (traffic == null) return index.findClosest(lat, lon, filter);
-        Request request = requireNonNull(requests.get());
-        EdgeFilter blindToClosures = new DefaultSnapFilter(
-                traffic.vehicle().base(),
-                getEncodingManager().getBooleanEncodedValue(Subnetwork.key(request.profile())));
-        ClosureSnapping.Role role = request.reverseFlow() ? ClosureSnapping.Role.ARRIVE : ClosureSnapping.Role.LEAVE;
-        return new ClosureSnapping(index::findClosest, traffic, 0, role).findClosest(lat, lon, blindToClosures);
+    /** The request that a URL makes, with the values that JAX-RS has parsed for the resource. */
+    static GHRequest request(
+            UriInfo uri,
+            String profile,
+            GHPoint point,
+            boolean reverseFlow,
+            OptionalLong seconds,
+            OptionalLong meters) {
+        GHRequest request = new GHRequest(List.of(point)).setProfile(profile);
+        uri.getQueryParameters().forEach((key, values) -> request.putHint(key, Helper.toObject(values.get(0))));
+        return request.putHint(TreeRequest.REVERSE_FLOW, reverseFlow)
+                .putHint(TreeLimit.TIME, number(TreeLimit.TIME, seconds))
+                .putHint(TreeLimit.DISTANCE, number(TreeLimit.DISTANCE, meters));
+    }
+
+    private static long number(String key, OptionalLong parsed) {
+        return parsed.orElseThrow(() -> new IllegalArgumentException("query param " + key + " is not a number."));
+    }
+
+    Tree tree(GHRequest request) {
+        return iga.tree(request);
+    }
+
+    /** Runs a tree's search, and answers 503 if all search slots are taken. */
+    static <T> T unlessBusy(Supplier<T> search) {
+        try {
+            return search.get();
+        } catch (ServerBusyException e) {
+            throw ErrorResponses.busy(e.getMessage());
+        }
     }
 }
