@@ -1,6 +1,7 @@
 package io.igaroute.hopper.settings;
 
 import com.graphhopper.util.PMap;
+import io.igaroute.clock.LocalWeek;
 import java.lang.reflect.Array;
 import java.time.Duration;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ public final class StopDurations {
     public static final String KEY = "stop_durations";
 
     private static final StopDurations NONE = new StopDurations(new long[0]);
-    private static final long MAX_SECONDS = Duration.ofDays(7).toSeconds();
+    private static final int MAX_SECONDS = LocalWeek.SECONDS;
 
     private final long[] millis;
 
@@ -64,7 +65,7 @@ public final class StopDurations {
     }
 
     private static long parseMillis(String name, @Nullable Object value) {
-        Object seconds = value instanceof Duration time ? (double) time.getSeconds() + time.getNano() / 1e9 : value;
+        Object seconds = value instanceof Duration time ? time.getSeconds() + time.getNano() / 1e9 : value;
         StrictParameters parameter = new StrictParameters(Map.of(name, String.valueOf(seconds)));
         double number = parameter.number(name, Double.NaN, 0, MAX_SECONDS);
         if (Double.isNaN(number)) throw parameter.wrong(name, "a number from 0 to " + MAX_SECONDS);
