@@ -40,7 +40,7 @@ class ArchitectureTest {
             hopper.assignment hopper.routing hopper.manytomany hopper
             learning.logs learning experiments.grid experiments.compare experiments.sumo
             experiments.signal experiments.simulation
-            server.config server.commands server.http server.demo server"""));
+            server.config server.commands server.http server.osrm server.demo server"""));
 
     private static String[] packages(String names) {
         return Stream.of(names.split("\\s+")).map(name -> "io.igaroute." + name).toArray(String[]::new);

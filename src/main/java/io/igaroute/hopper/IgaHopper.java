@@ -191,6 +191,19 @@ public class IgaHopper extends ImportingHopper {
         return settings.maxMillis();
     }
 
+    /** The most points of a route on a traffic profile, {@code iga.max_points}; its default until the graph is loaded. */
+    public int getMaxPoints() {
+        return settings.maxPoints();
+    }
+
+    /**
+     * The most origins of a matrix, and the most destinations, {@code iga.max_matrix_points}; its default until the graph
+     * is loaded.
+     */
+    public int getMaxMatrixPoints() {
+        return settings.maxMatrixPoints();
+    }
+
     @Override
     public boolean load() {
         ensureNotLoaded();

@@ -23,6 +23,7 @@ import io.igaroute.server.http.RawTrafficBodies;
 import io.igaroute.server.http.StockResources;
 import io.igaroute.server.http.TrafficResource;
 import io.igaroute.server.http.WriteGuard;
+import io.igaroute.server.osrm.OsrmFilter;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 
 /**
@@ -77,6 +78,7 @@ final class IgaBundle implements ConfiguredBundle<IgaConfiguration> {
             environment.jersey().register(new MapResource(hopper));
             environment.jersey().register(new OpenApiResource());
             environment.jersey().register(new TrafficResource(hopper, guard));
+            OsrmFilter.register(hopper, config, environment);
         }
     }
 

@@ -93,7 +93,8 @@ public final class CompareResource {
                                 : path.getPoints().toLineString(false));
     }
 
-    static List<String> defaultSnapPreventions(GraphHopperConfig config) {
+    /** The kinds of road that points avoid snapping to, unless a request names its own. */
+    public static List<String> defaultSnapPreventions(GraphHopperConfig config) {
         return Arrays.stream(
                         config.getString("routing.snap_preventions_default", "").split("[,\\s]+"))
                 .filter(name -> !name.isEmpty())

@@ -11,7 +11,7 @@ public final class HangUpResponses implements ExceptionMapper<HangUpResponses.Ha
     private static final int CLIENT_CLOSED_REQUEST = 499;
 
     /** Thrown in place of further work for a client that has hung up. */
-    static final class HangUpException extends RuntimeException {}
+    public static final class HangUpException extends RuntimeException {}
 
     @Override
     public Response toResponse(HangUpException hangUp) {
