@@ -122,7 +122,8 @@ final class Maneuvers {
         while (leaving < leg.size() && circles(leg.get(leaving).out())) leaving++;
         if (leaving == leg.size()) return maneuver(type, modifier, here.out().road());
         int exit = 1;
-        for (int passed = leaving - 1; passed >= 0 && circles(leg.get(passed).in()); passed--) {
+        // A road that leaves at the very node of the entry is passed too.
+        for (int passed = leaving - 1; passed >= 0 && circles(leg.get(passed).out()); passed--) {
             if (leg.get(passed).others().stream().anyMatch(arm -> arm.entry() && !circles(arm))) exit++;
         }
         return Optional.of(

@@ -25,6 +25,11 @@ import java.util.stream.IntStream;
 
 /** Snaps the coordinates of one request as the hopper would, but within their radiuses and bearings. */
 final class RoadFinder {
+    private static final double VERTEX_MARGIN_METERS = 0.3;
+
+    /** @param heading NaN for either direction */
+    record Pose(GHPoint point, double heading) {}
+
     private final GraphHopper hopper;
     private final RequestTraffic traffic;
     private final Roads roads;
@@ -74,11 +79,19 @@ final class RoadFinder {
         return found;
     }
 
-    /** The direction of travel that the waypoint's bearing asks for; NaN if it leaves the choice open. */
-    double heading(Waypoint waypoint) {
-        Coordinate coordinate = waypoint.coordinate();
-        int[] links = directions(coordinate, waypoint.road()).toArray();
-        return coordinate.hasBearing() && links.length == 1 ? headingNear(links[0], coordinate.point()) : Double.NaN;
+    /**
+     * The point and the heading that make GraphHopper serve a stop as its bearing asks. GraphHopper's headings know no
+     * range, and have no effect at a junction. So the point is put on the road that was found, just short of any vertex.
+     */
+    Pose pose(Waypoint stop) {
+        Coordinate coordinate = stop.coordinate();
+        GHPoint point = coordinate.point();
+        if (!coordinate.hasBearing()) return new Pose(point, Double.NaN);
+        int[] links = directions(coordinate, stop.road()).toArray();
+        Polyline line = roads.line(links[0]);
+        double margin = Math.min(0.5, VERTEX_MARGIN_METERS / roads.meters(links[0]));
+        double fraction = Math.max(margin, line.project(point.lat, point.lon).fraction() - margin);
+        return new Pose(line.pointAt(fraction), links.length == 1 ? line.headingAt(fraction) : Double.NaN);
     }
 
     /**

@@ -16,6 +16,7 @@ import com.graphhopper.util.exceptions.PointNotFoundException;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.hopper.settings.IgaOptions;
 import io.igaroute.hopper.settings.TripTimes;
+import io.igaroute.server.osrm.RoadFinder.Pose;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ import java.util.stream.IntStream;
  */
 final class RouteService {
     private static final int MAX_ALTERNATIVES = 4;
+
+    /** GraphHopper only penalizes the wrong direction at a stop, which OSRM forbids. The penalty is in no duration. */
+    private static final int HEADING_PENALTY_SECONDS = 3_600;
 
     private final IgaHopper hopper;
     private final Query query;
@@ -106,13 +110,8 @@ final class RouteService {
     }
 
     private GHRequest request(List<Waypoint> stops, RoadFinder roads) {
-        // GraphHopper's headings know no range. So a stop with a bearing is given as the place that was found for it,
-        // with the heading of the road there.
-        GHRequest request = new GHRequest(stops.stream()
-                        .map(stop -> stop.coordinate().hasBearing()
-                                ? stop.location()
-                                : stop.coordinate().point())
-                        .toList())
+        List<Pose> poses = stops.stream().map(roads::pose).toList();
+        GHRequest request = new GHRequest(poses.stream().map(Pose::point).toList())
                 .setProfile(query.profile())
                 .setAlgorithm(IgaHopper.EXACT)
                 .setSnapPreventions(query.snapPreventions())
@@ -121,10 +120,11 @@ final class RouteService {
                 .putHint(Parameters.Routing.INSTRUCTIONS, format.steps())
                 .putHint(Parameters.Routing.CALC_POINTS, true)
                 .putHint(Parameters.Routing.WAY_POINT_MAX_DISTANCE, 0)
+                .putHint(Parameters.Routing.HEADING_PENALTY, HEADING_PENALTY_SECONDS)
                 .putHint(Parameters.Routing.PASS_THROUGH, continueStraight && stops.size() > 2);
         query.exclusions().ifPresent(request::setCustomModel);
         if (query.hasBearings())
-            request.setHeadings(stops.stream().map(roads::heading).toList());
+            request.setHeadings(poses.stream().map(Pose::heading).toList());
         if (query.coordinates().stream().anyMatch(Coordinate::hasApproach)) {
             // As in OSRM, a one-way street serves both its sides.
             request.setCurbsides(query.coordinates().stream()
