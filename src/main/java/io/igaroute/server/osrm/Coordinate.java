@@ -8,7 +8,7 @@ import io.igaroute.network.Polyline;
 import java.util.List;
 
 /**
- * One coordinate of a request, with its elements of {@code radiuses}, {@code bearings} and {@code approaches}.
+ * One coordinate of a request, with the options that are given for each coordinate.
  *
  * @param radius how far from the point it may be served, in metres
  * @param range by how many degrees the direction of travel may differ from the bearing

@@ -20,8 +20,9 @@ final class Coordinates {
 
     static List<GHPoint> parse(String text) {
         Matcher polyline = POLYLINE.matcher(text);
-        if (polyline.matches())
+        if (polyline.matches()) {
             return decode(polyline.group(2), polyline.group(1).isEmpty() ? 1e5 : 1e6);
+        }
         List<GHPoint> points = new ArrayList<>();
         for (String pair : text.split(";", -1)) {
             String[] lonAndLat = pair.split(",", -1);

@@ -123,8 +123,9 @@ final class RouteService {
                 .putHint(Parameters.Routing.HEADING_PENALTY, HEADING_PENALTY_SECONDS)
                 .putHint(Parameters.Routing.PASS_THROUGH, continueStraight && stops.size() > 2);
         query.exclusions().ifPresent(request::setCustomModel);
-        if (query.hasBearings())
+        if (query.hasBearings()) {
             request.setHeadings(poses.stream().map(Pose::heading).toList());
+        }
         if (query.coordinates().stream().anyMatch(Coordinate::hasApproach)) {
             // As in OSRM, a one-way street serves both its sides.
             request.setCurbsides(query.coordinates().stream()
