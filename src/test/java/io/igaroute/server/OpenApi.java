@@ -53,7 +53,7 @@ final class OpenApi {
         HttpResponse<String> response = server.send(method, path, json.getBytes(UTF_8), allHeaders);
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
 
-        String route = path.split("\\?")[0];
+        String route = path.split("\\?")[0].replaceFirst("/v1/.*", "/v1/{profile}/{coordinates}");
         JsonNode operation = file.path("paths").path(route).path(method.toLowerCase(Locale.ROOT));
         if (status == 200) {
             assertThat(parameters(operation).keySet())

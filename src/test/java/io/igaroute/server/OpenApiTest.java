@@ -93,6 +93,22 @@ class OpenApiTest {
         for (String path : List.of("/route", "/matrix")) api.send("POST", path, "{'profile': 'car_iga'}", 400);
     }
 
+    private static void osrm(OpenApi api) throws Exception {
+        String trip = "/v1/driving@2027-03-02T08:00/7.42,43.73;7.43,43.745?";
+        String general = "radiuses=500;&hints=;&generate_hints=true&skip_waypoints=false&snapping=any";
+        api.get("/route" + trip + general + "&steps=true&annotations=true&alternatives=true&bearings=90,90;", 200);
+        api.get(
+                "/route" + trip
+                        + "geometries=geojson&overview=full&continue_straight=true&waypoints=0;1&exclude=ferry&approaches=;curb",
+                200);
+        api.get(
+                "/table" + trip + general
+                        + "&sources=0&destinations=all&annotations=duration,distance&fallback_speed=9&fallback_coordinate=input&scale_factor=2",
+                200);
+        api.get("/nearest/v1/driving/7.42,43.73?number=2", 200);
+        for (String service : List.of("/route", "/table", "/nearest")) api.get(service + "/v1/driving/0,0", 400);
+    }
+
     private static void write(OpenApi api) throws Exception {
         for (String method : List.of("DELETE", "PUT", "POST")) {
             api.send(
@@ -118,6 +134,7 @@ class OpenApiTest {
     void everyDescribedAnswerIsGivenAsDescribed() throws Exception {
         OpenApi api = new OpenApi(SERVER);
         route(api);
+        osrm(api);
         write(api);
         api.get("/openapi.yaml", 200);
         api.get("/traffic/map", 200);

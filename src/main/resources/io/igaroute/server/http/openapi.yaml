@@ -11,6 +11,7 @@ servers:
 security: []
 tags:
   - {name: Routing, description: 'Routes and matrices on a traffic profile.'}
+  - {name: OSRM, description: 'Three services of OSRM''s API, on a traffic profile. A URL that is too long gets a 414 with the code TooBig.'}
   - {name: Traffic, description: 'The received readings.'}
   - {name: Demo, description: 'What the demo draws.'}
   - {name: Server, description: 'This description.'}
@@ -134,6 +135,86 @@ paths:
         '400': {$ref: '#/components/responses/Refused'}
         '413': {$ref: '#/components/responses/TooLarge'}
         '503': {$ref: '#/components/responses/Busy'}
+
+  /route/v1/{profile}/{coordinates}:
+    get:
+      operationId: getOsrmRoute
+      tags: [OSRM]
+      summary: A route through the coordinates in their order
+      parameters:
+        - $ref: '#/components/parameters/osrmProfile'
+        - $ref: '#/components/parameters/osrmCoordinates'
+        - $ref: '#/components/parameters/osrmRadiuses'
+        - $ref: '#/components/parameters/osrmApproaches'
+        - $ref: '#/components/parameters/osrmSnapping'
+        - $ref: '#/components/parameters/osrmHints'
+        - $ref: '#/components/parameters/osrmGenerateHints'
+        - $ref: '#/components/parameters/osrmSkipWaypoints'
+        - $ref: '#/components/parameters/osrmBearings'
+        - $ref: '#/components/parameters/osrmExclude'
+        - {name: alternatives, in: query, description: '`true`, `false`, or up to 4. Only between two coordinates without approaches.', schema: {type: string}}
+        - {name: steps, in: query, schema: {type: boolean}}
+        - {name: annotations, in: query, description: '`true`, `false`, or some of `distance,duration,weight,speed`.', schema: {type: string}}
+        - {name: geometries, in: query, schema: {type: string, enum: [polyline, polyline6, geojson]}}
+        - {name: overview, in: query, schema: {type: string, enum: [simplified, full, 'false']}}
+        - {name: continue_straight, in: query, schema: {type: string, enum: [default, 'true', 'false']}}
+        - {name: waypoints, in: query, description: 'The indexes of the coordinates that end legs, as in `0;3`.', schema: {type: string}}
+      responses:
+        '200':
+          description: The routes, best first.
+          content: {application/json: {schema: {$ref: '#/components/schemas/OsrmRoutes'}}}
+        '400': {$ref: '#/components/responses/OsrmRefused'}
+        '503': {$ref: '#/components/responses/OsrmBusy'}
+
+  /table/v1/{profile}/{coordinates}:
+    get:
+      operationId: getOsrmTable
+      tags: [OSRM]
+      summary: Durations and distances between many coordinates
+      parameters:
+        - $ref: '#/components/parameters/osrmProfile'
+        - $ref: '#/components/parameters/osrmCoordinates'
+        - $ref: '#/components/parameters/osrmRadiuses'
+        - $ref: '#/components/parameters/osrmApproaches'
+        - $ref: '#/components/parameters/osrmSnapping'
+        - $ref: '#/components/parameters/osrmHints'
+        - $ref: '#/components/parameters/osrmGenerateHints'
+        - $ref: '#/components/parameters/osrmSkipWaypoints'
+        - {name: sources, in: query, description: '`all`, or indexes as in `0;3`.', schema: {type: string}}
+        - {name: destinations, in: query, description: '`all`, or indexes as in `0;3`.', schema: {type: string}}
+        - {name: annotations, in: query, schema: {type: string, enum: [duration, distance, 'duration,distance']}}
+        - {name: fallback_speed, in: query, description: 'Metres per second on a straight line, for cells without a route.', schema: {type: number, exclusiveMinimum: 0}}
+        - {name: fallback_coordinate, in: query, schema: {type: string, enum: [input, snapped]}}
+        - {name: scale_factor, in: query, description: Multiplies the durations., schema: {type: number, exclusiveMinimum: 0}}
+      responses:
+        '200':
+          description: The cells of `/matrix`. Rows are sources.
+          content: {application/json: {schema: {$ref: '#/components/schemas/OsrmTable'}}}
+        '400': {$ref: '#/components/responses/OsrmRefused'}
+        '503': {$ref: '#/components/responses/OsrmBusy'}
+
+  /nearest/v1/{profile}/{coordinates}:
+    get:
+      operationId: getOsrmNearest
+      tags: [OSRM]
+      summary: The open roads nearest to one coordinate
+      parameters:
+        - $ref: '#/components/parameters/osrmProfile'
+        - $ref: '#/components/parameters/osrmCoordinates'
+        - $ref: '#/components/parameters/osrmRadiuses'
+        - $ref: '#/components/parameters/osrmApproaches'
+        - $ref: '#/components/parameters/osrmSnapping'
+        - $ref: '#/components/parameters/osrmHints'
+        - $ref: '#/components/parameters/osrmGenerateHints'
+        - $ref: '#/components/parameters/osrmSkipWaypoints'
+        - $ref: '#/components/parameters/osrmBearings'
+        - $ref: '#/components/parameters/osrmExclude'
+        - {name: number, in: query, schema: {type: integer, minimum: 1, maximum: 100}}
+      responses:
+        '200':
+          description: One waypoint for each road, nearest first.
+          content: {application/json: {schema: {$ref: '#/components/schemas/OsrmNearest'}}}
+        '400': {$ref: '#/components/responses/OsrmRefused'}
 
   /compare:
     get:
@@ -355,6 +436,16 @@ components:
       description: '`traffic.token`. A server without one takes writes only from its own machine.'
 
   parameters:
+    osrmProfile: {name: profile, in: path, required: true, description: 'A traffic profile, or `driving` for the first. A departure may follow after `@`.', schema: {type: string}, example: 'car_iga@2027-03-02T08:00'}
+    osrmCoordinates: {name: coordinates, in: path, required: true, description: '`LON,LAT;LON,LAT`, `polyline(...)` or `polyline6(...)`.', schema: {type: string}, example: '7.42,43.73;7.43,43.745'}
+    osrmRadiuses: {name: radiuses, in: query, description: 'For each coordinate, between semicolons: metres, `unlimited` or nothing.', schema: {type: string}}
+    osrmBearings: {name: bearings, in: query, description: 'For each coordinate, between semicolons: `VALUE,RANGE` in degrees, or nothing.', schema: {type: string}}
+    osrmApproaches: {name: approaches, in: query, description: 'For each coordinate, between semicolons: `curb`, `opposite`, `unrestricted` or nothing.', schema: {type: string}}
+    osrmExclude: {name: exclude, in: query, description: 'Some of `motorway,toll,ferry`.', schema: {type: string}}
+    osrmSnapping: {name: snapping, in: query, schema: {type: string, enum: [default, any]}}
+    osrmHints: {name: hints, in: query, description: 'One for each coordinate, between semicolons. They are ignored.', schema: {type: string}}
+    osrmGenerateHints: {name: generate_hints, in: query, schema: {type: boolean}}
+    osrmSkipWaypoints: {name: skip_waypoints, in: query, schema: {type: boolean}}
     points: {name: point, in: query, required: true, schema: {$ref: '#/components/schemas/LatLons'}}
     departureTime: {name: departure_time, in: query, description: Now by default., schema: {$ref: '#/components/schemas/Time'}}
     pointsEncoded: {name: points_encoded, in: query, schema: {type: boolean, default: true}}
@@ -410,6 +501,13 @@ components:
       description: All search slots are taken.
       headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
       content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
+    OsrmRefused:
+      description: The request is invalid or too large, or has no answer.
+      content: {application/json: {schema: {$ref: '#/components/schemas/OsrmError'}}}
+    OsrmBusy:
+      description: All search slots are taken.
+      headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OsrmError'}}}
     Unwritten:
       description: The store or Kafka did not confirm the write. It is safe to repeat.
       headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
@@ -425,6 +523,113 @@ components:
       content: {application/json: {schema: {$ref: '#/components/schemas/Matrix'}}}
 
   schemas:
+    OsrmError:
+      type: object
+      required: [code, message]
+      properties:
+        code:
+          type: string
+          enum: [InvalidUrl, InvalidService, InvalidVersion, InvalidQuery, InvalidOptions, InvalidValue, NoSegment, TooBig, NoRoute, NoTable, NotImplemented, ServerBusy, InternalError]
+        message: {type: string}
+    OsrmLocation: {type: array, description: 'Longitude and latitude.', items: {type: number}, minItems: 2, maxItems: 2}
+    OsrmGeometry:
+      description: An encoded polyline, or a GeoJSON LineString.
+      oneOf:
+        - type: string
+        - type: object
+          properties:
+            type: {type: string, enum: [LineString]}
+            coordinates: {type: array, items: {$ref: '#/components/schemas/OsrmLocation'}}
+    OsrmWaypoints:
+      type: array
+      items:
+        type: object
+        required: [name, location, distance]
+        properties:
+          name: {type: string}
+          location: {$ref: '#/components/schemas/OsrmLocation'}
+          distance: {type: number, description: Metres from the coordinate.}
+          hint: {type: string, description: Always empty.}
+          nodes: {type: array, description: 'From `nearest`, the OSM ids of the junctions at both ends of the road.', items: {type: integer, format: int64}}
+    OsrmNearest:
+      type: object
+      required: [code]
+      properties:
+        code: {type: string, enum: [Ok]}
+        waypoints: {$ref: '#/components/schemas/OsrmWaypoints'}
+    OsrmCells: {type: array, description: 'Whole seconds or metres; null without a route.', items: {type: array, items: {type: [integer, 'null']}}}
+    OsrmTable:
+      type: object
+      required: [code]
+      properties:
+        code: {type: string, enum: [Ok]}
+        durations: {$ref: '#/components/schemas/OsrmCells'}
+        distances: {$ref: '#/components/schemas/OsrmCells'}
+        fallback_speed_cells: {type: array, description: The row and column of each estimated cell., items: {type: array, items: {type: integer}}}
+        sources: {$ref: '#/components/schemas/OsrmWaypoints'}
+        destinations: {$ref: '#/components/schemas/OsrmWaypoints'}
+    OsrmRoutes:
+      type: object
+      required: [code, routes]
+      properties:
+        code: {type: string, enum: [Ok]}
+        waypoints: {$ref: '#/components/schemas/OsrmWaypoints'}
+        routes:
+          type: array
+          items:
+            type: object
+            required: [distance, duration, weight, weight_name, legs]
+            properties:
+              distance: {type: number, description: Metres.}
+              duration: {type: number, description: Seconds in the traffic.}
+              weight: {type: number}
+              weight_name: {type: string}
+              geometry: {$ref: '#/components/schemas/OsrmGeometry'}
+              legs: {type: array, items: {$ref: '#/components/schemas/OsrmLeg'}}
+    OsrmLeg:
+      type: object
+      required: [distance, duration, weight, summary, steps]
+      properties:
+        distance: {type: number}
+        duration: {type: number}
+        weight: {type: number}
+        summary: {type: string}
+        steps: {type: array, items: {$ref: '#/components/schemas/OsrmStep'}}
+        annotation: {type: object, description: Each annotation has a value for each segment of the full geometry., additionalProperties: {type: array, items: {type: number}}}
+    OsrmStep:
+      type: object
+      required: [distance, duration, weight, name, mode, driving_side, geometry, maneuver, intersections]
+      properties:
+        distance: {type: number}
+        duration: {type: number}
+        weight: {type: number}
+        name: {type: string}
+        ref: {type: string}
+        destinations: {type: string}
+        mode: {type: string, enum: [driving, cycling, walking, ferry]}
+        driving_side: {type: string, enum: [left, right]}
+        geometry: {$ref: '#/components/schemas/OsrmGeometry'}
+        maneuver:
+          type: object
+          required: [type, bearing_before, bearing_after, location]
+          properties:
+            type: {type: string, enum: [depart, arrive, turn, continue, new name, end of road, fork, merge, on ramp, off ramp, roundabout, exit roundabout, notification]}
+            modifier: {type: string, enum: [uturn, sharp right, right, slight right, straight, slight left, left, sharp left]}
+            exit: {type: integer}
+            bearing_before: {type: integer}
+            bearing_after: {type: integer}
+            location: {$ref: '#/components/schemas/OsrmLocation'}
+        intersections:
+          type: array
+          items:
+            type: object
+            required: [location, bearings, entry]
+            properties:
+              location: {$ref: '#/components/schemas/OsrmLocation'}
+              bearings: {type: array, items: {type: integer}}
+              entry: {type: array, items: {type: boolean}}
+              in: {type: integer}
+              out: {type: integer}
     LatLon: {type: string, description: 'Latitude,longitude.', examples: ['43.73,7.42']}
     LonLat: {type: array, description: Longitude and latitude., minItems: 2, items: {type: number}}
     LatLons: {type: array, items: {$ref: '#/components/schemas/LatLon'}}
