@@ -10,6 +10,10 @@ import io.dropwizard.jersey.jackson.JacksonFeature;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
 import io.igaroute.server.demo.MapResource;
+import io.igaroute.server.osrm.OsrmFilter;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import java.io.IOException;
@@ -18,6 +22,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -25,6 +30,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.servlet.FilterHolder;
 import org.eclipse.jetty.servlet.ServletContextHandler;
 import org.eclipse.jetty.servlet.ServletHolder;
 import org.glassfish.jersey.server.ResourceConfig;
@@ -85,7 +91,16 @@ class HangUpTest {
                 })
                 .register((ContainerResponseFilter) (request, response) -> STATUSES.add(response.getStatus()));
         server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-        new ServletContextHandler(server, "/").addServlet(new ServletHolder(new ServletContainer(jersey)), "/*");
+        ServletContextHandler context = new ServletContextHandler(server, "/");
+        context.addServlet(new ServletHolder(new ServletContainer(jersey)), "/*");
+        OsrmFilter osrm = new OsrmFilter(hopper, new GraphHopperConfig());
+        Filter held = (request, response, chain) -> {
+            ARRIVED.release();
+            RELEASED.acquireUninterruptibly();
+            osrm.doFilter(request, response, chain);
+            STATUSES.add(((HttpServletResponse) response).getStatus());
+        };
+        context.addFilter(new FilterHolder(held), "/table/*", EnumSet.of(DispatcherType.REQUEST));
         server.start();
     }
 
@@ -125,6 +140,7 @@ class HangUpTest {
         return List.of(
                 get(MATRIX, "1.1", "keep-alive"),
                 post("keep-alive"),
+                get("/table/v1/driving/11.001,48;11.008,48", "1.1", "close"),
                 get("/compare?" + TRIP, "1.1", "close"),
                 get("/traffic/map/day?date=2027-03-02&" + TRIP, "1.1", "keep-alive"));
     }
