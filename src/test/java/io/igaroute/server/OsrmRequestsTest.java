@@ -201,21 +201,7 @@ class OsrmRequestsTest {
 
     @Test
     void httpsTakesLongUrlsToo(@TempDir Path folder) throws Exception {
-        Path keys = folder.resolve("keys.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=localhost",
-                        "-storepass",
-                        "secret",
-                        "-keystore",
-                        keys.toString())
-                .start();
-        assertThat(keytool.waitFor()).isZero();
+        Path keys = SelfSignedKeys.write(folder, "secret");
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         trust.init(KeyStore.getInstance(keys.toFile(), "secret".toCharArray()));
         SSLContext tls = SSLContext.getInstance("TLS");

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -37,23 +36,7 @@ class ReplicaServerIT {
 
     @BeforeAll
     static void startBroker() throws Exception {
-        Path keys = folder.resolve("keys.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=test",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-storepass",
-                        PASSWORD,
-                        "-keystore",
-                        keys.toString())
-                .start();
-        assertThat(keytool.onExit().get(1, TimeUnit.MINUTES).exitValue()).isZero();
+        Path keys = SelfSignedKeys.write(folder, PASSWORD);
         port = LocalBroker.freePort();
         broker = new LocalBroker(
                 folder.resolve("kafka"),
