@@ -62,8 +62,10 @@ public final class ConditionalTagsBenchmark {
         for (String part : System.getProperty("parts", "bans,exact,iga,matrix").split(",", -1)) {
             switch (part) {
                 case "bans" -> benchmark.bans(new OsmBans(arguments[0]));
-                case "exact" -> benchmark.routes(part, TRIPS);
-                case "iga" -> benchmark.routes(part, TRIPS / 10);
+                case "exact", "iga" -> {
+                    for (boolean bare : new boolean[] {false, true})
+                        benchmark.routes(part, part.equals("iga") ? TRIPS / 5 : TRIPS, bare);
+                }
                 case "matrix" -> benchmark.matrices();
                 default -> throw new IllegalArgumentException("There is no part " + part);
             }
@@ -118,7 +120,7 @@ public final class ConditionalTagsBenchmark {
                 hopper == 0 ? "" : broken.stream().limit(5).toList());
     }
 
-    private void routes(String algorithm, int trips) throws Exception {
+    private void routes(String algorithm, int trips, boolean bare) throws Exception {
         double[] millis = new double[2];
         for (int round = 0; round < 3; round++) {
             for (IgaHopper hopper : hoppers) Bench.awaitPreprocessing(hopper);
@@ -126,11 +128,13 @@ public final class ConditionalTagsBenchmark {
             for (int i = 0; i < 2 * trips; i++) {
                 // The hoppers take turns, and so does which of them is first.
                 int hopper = (i + i / 2) % 2;
-                GHRequest request = request(pairs.get((round * trips + i / 2) % TRIPS), algorithm);
+                GHRequest request = request(pairs.get((round * trips + i / 2) % TRIPS), algorithm)
+                        .putHint("instructions", !bare)
+                        .putHint("calc_points", !bare);
                 millis[hopper] += Bench.millis(() -> hoppers.get(hopper).route(request)) / trips;
             }
         }
-        report(algorithm, millis);
+        report(algorithm + (bare ? ", without points and instructions" : ""), millis);
     }
 
     private void matrices() throws Exception {

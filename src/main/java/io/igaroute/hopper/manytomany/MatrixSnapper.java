@@ -35,7 +35,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Places the stops of one matrix on the graph, and computes the routes that stay within one link. Thread-safe. */
 final class MatrixSnapper {
@@ -150,13 +149,14 @@ final class MatrixSnapper {
         GraphHost host = new GraphHost(graph, freeFlow);
         boolean atJunction = node < hopper.getBaseGraph().getNodes();
         boolean curbside = edge != EdgeIterator.ANY_EDGE;
-        LegDelays delays = delaysOn(graph);
         List<Access> accesses = new ArrayList<>();
         IntArrayList links = new IntArrayList();
         Adjacency before = traffic.linkWeights().profileGraph().graph().turns(true);
         for (int link : arriving ? host.linksTo(node) : host.linksFrom(node)) {
             if ((edge != EdgeIterator.ANY_EDGE && edge != link >> 1) || Double.isInfinite(host.weight(link))) continue;
-            Cost cost = traffic.searchCost(graph.getEdgeIteratorStateForKey(link));
+            boolean isConstant = traffic.isConstant(host.unsplit(link));
+            Cost cost = traffic.cost(graph.getEdgeIteratorStateForKey(link), isConstant);
+            LegDelays delays = isConstant ? null : traffic.delaysFrom(0, graph);
             links.add(host.unsplit(link));
             for (int whole : host.standsFor(link, traffic.snapshot().roads())) {
                 if (!arriving || atJunction) {
@@ -193,18 +193,13 @@ final class MatrixSnapper {
                 .filter(link -> host.head(link) == to.getClosestNode()
                         && start.uses(host.unsplit(link))
                         && end.uses(host.unsplit(link)))
-                .mapToObj(link -> new Access(
-                                link,
-                                traffic.searchCost(graph.getEdgeIteratorStateForKey(link)),
-                                delaysOn(graph),
-                                link,
-                                false)
-                        .cost(0))
+                .mapToObj(link -> {
+                    boolean isConstant = traffic.isConstant(host.unsplit(link));
+                    Cost cost = traffic.cost(graph.getEdgeIteratorStateForKey(link), isConstant);
+                    return new Access(link, cost, isConstant ? null : traffic.delaysFrom(0, graph), link, false)
+                            .cost(0);
+                })
                 .reduce(Cost.UNREACHABLE, Cost::orCheaper);
-    }
-
-    private @Nullable LegDelays delaysOn(QueryGraph graph) {
-        return traffic.isTimeDependent() ? traffic.delaysFrom(0, graph) : null;
     }
 
     /** A query graph alters the snaps that it is made of, so each gets copies. */

@@ -7,7 +7,7 @@ import com.graphhopper.util.EdgeIteratorState;
 import io.igaroute.traffic.snapshot.DelayModel.Delay;
 import org.jspecify.annotations.Nullable;
 
-/** The traffic as a vehicle finds it along one path: each link at the time when the vehicle enters it. */
+/** The traffic as a vehicle finds it along one path: each link at the time when the vehicle enters it. Not thread-safe. */
 public final class Drive {
     /**
      * One link of the path.
@@ -21,29 +21,35 @@ public final class Drive {
     /** Weighs each edge that has no step. */
     private final TrafficWeighting atDeparture;
 
-    private final IntObjectHashMap<Step> steps;
+    private final int[] links;
+    private final Step[] steps;
+
+    /** The steps by their links. Only instructions and details need that. */
+    private @Nullable IntObjectHashMap<Step> stepsByLink;
+
     private final IntArrayList closedLinks = new IntArrayList();
     private long millis;
     private double addedWeight;
 
-    private Drive(TrafficWeighting atDeparture, int links) {
-        steps = new IntObjectHashMap<>(links);
+    private Drive(TrafficWeighting atDeparture, int[] links) {
+        this.links = links;
+        steps = new Step[links.length];
         this.atDeparture = atDeparture;
     }
 
     /** A drive on static traffic, where every edge is as this weighting has it. */
     public static Drive atDeparture(TrafficWeighting weighting) {
-        return new Drive(weighting, 0);
+        return new Drive(weighting, new int[0]);
     }
 
     static Drive along(Path path, TimeDependentTraffic traffic, double start) {
-        Drive drive = new Drive(traffic.weightingAt(0), path.getEdgeCount());
+        Drive drive = new Drive(traffic.weightingAt(0), RoutePath.linksOf(path));
         LegDelays delays = traffic.delaysFrom(start, path.getGraph());
         double seconds = 0;
-        int previous = -1;
-        for (int link : RoutePath.linksOf(path)) {
+        for (int i = 0; i < drive.links.length; i++) {
+            int link = drive.links[i];
             double delay = delays.delay(link, seconds);
-            double penalty = previous < 0 ? 0 : delays.turnPenalty(previous, link, seconds);
+            double penalty = i == 0 ? 0 : delays.turnPenalty(drive.links[i - 1], link, seconds);
             boolean closed = Double.isInfinite(delay + penalty);
             if (closed) {
                 penalty = 0;
@@ -53,11 +59,10 @@ public final class Drive {
             double left = seconds + delays.freeSeconds(link) + delay;
             // Rounding the running total, and not each link, keeps a later departure from arriving earlier (FIFO).
             long stepMillis = Math.round(1000 * left) - drive.millis;
-            drive.steps.put(link, new Step(start + seconds, delay, penalty, stepMillis, closed));
+            drive.steps[i] = new Step(start + seconds, delay, penalty, stepMillis, closed);
             drive.millis += stepMillis;
             drive.addedWeight += Math.max(0, delay) + penalty;
             seconds = left;
-            previous = link;
         }
         return drive;
     }
@@ -83,7 +88,7 @@ public final class Drive {
 
     /** A weighting that gives each edge of the path the weight and time that the vehicle finds there. */
     public TrafficWeighting weighting() {
-        return steps.isEmpty()
+        return steps.length == 0
                 ? atDeparture
                 : new TrafficWeighting(
                         traffic(), TrafficWeighting.NO_TABLE, new StepDelays(), TrafficWeighting.STATIC_TURNS);
@@ -109,7 +114,8 @@ public final class Drive {
     }
 
     private @Nullable Step step(EdgeIteratorState edge, boolean reverse) {
-        return reverse ? null : steps.get(edge.getEdgeKey());
+        if (stepsByLink == null) stepsByLink = IntObjectHashMap.from(links, steps);
+        return reverse ? null : stepsByLink.get(edge.getEdgeKey());
     }
 
     private final class StepDelays implements TrafficWeighting.Delays {

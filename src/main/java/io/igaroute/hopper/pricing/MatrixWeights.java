@@ -22,11 +22,8 @@ public final class MatrixWeights {
     /** The first few of the usable links whose delay, or the weight of a turn into which, depends on the time. */
     public static int[] timeDependentLinks(RequestTraffic traffic, int limit) {
         double[] free = traffic.linkWeights().profileGraph().freeWeights();
-        Restrictions restrictions = traffic.vehicle().restrictions();
-        LinkDelays delays = traffic.linkDelays();
         return IntStream.range(0, traffic.isTimeDependent() ? free.length : 0)
-                .filter(link -> Double.isNaN(delays.constant(link)) || restrictions.hasTimedEntry(link))
-                .filter(link -> Double.isFinite(free[link]))
+                .filter(link -> !traffic.isConstant(link) && Double.isFinite(free[link]))
                 .limit(limit)
                 .toArray();
     }

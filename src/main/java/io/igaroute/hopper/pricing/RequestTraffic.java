@@ -11,6 +11,7 @@ import io.igaroute.clock.Validity;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.network.LinkPart;
 import io.igaroute.network.conditional.LinkRule;
+import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.search.graph.Cost;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.graph.Trip;
@@ -65,6 +66,15 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
     /** The same version of the traffic for another departure. */
     public RequestTraffic leavingAt(Instant departure) {
         return of(vehicle, state, ownWeights, times.leavingAt(departure));
+    }
+
+    /** The static readings alone, with every link under its most lenient rule and no turn banned. */
+    public RequestTraffic lenient() {
+        return new StaticTraffic(
+                new Vehicle(vehicle.base(), vehicle.kind(), vehicle.model(), Restrictions.NONE),
+                state,
+                ownWeights,
+                times);
     }
 
     public Vehicle vehicle() {
@@ -253,9 +263,16 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
         return !ownWeights && link < linkWeights().weights().length;
     }
 
-    /** The cost of an edge under the {@link #searchWeighting}. */
-    public Cost searchCost(EdgeIteratorState edge) {
-        Weighting weighting = searchWeighting();
+    /** Whether a link of the base graph, and every turn into it, costs the same throughout the trip. */
+    public boolean isConstant(int link) {
+        return !isTimeDependent()
+                || (!Double.isNaN(constantDelay(link))
+                        && !vehicle.restrictions().hasTimedEntry(link));
+    }
+
+    /** The cost of an edge: in the traffic at the departure, or else in free flow. */
+    public Cost cost(EdgeIteratorState edge, boolean inTraffic) {
+        Weighting weighting = inTraffic ? weightingAt(0) : vehicle.base();
         return new Cost(
                 weighting.calcEdgeWeight(edge, false),
                 weighting.calcEdgeMillis(edge, false) / 1000.0,

@@ -3,6 +3,7 @@ package io.igaroute.hopper.routing;
 import com.carrotsearch.hppc.IntArrayList;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.pricing.Bounds;
+import io.igaroute.hopper.pricing.GraphHost;
 import io.igaroute.hopper.pricing.LowerBound;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.trace.EvolutionTrace;
@@ -11,17 +12,22 @@ import io.igaroute.search.Heuristic;
 import io.igaroute.search.SearchBudget;
 import io.igaroute.search.genetic.Run;
 import io.igaroute.search.graph.Route;
+import io.igaroute.search.graph.Trip;
 import io.igaroute.search.guidance.Detours;
 import io.igaroute.search.guidance.Guidance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the genetic algorithm on each leg of one request, and collects its hints. */
 final class GeneticLegs implements LegSearch {
     private static final double WINDOW_MARGIN = 1.3;
+
+    /** Static and time-dependent weights round differently, by less than this. */
+    private static final double SAME_WEIGHT = 0.01;
 
     private final RouteContext context;
     private final Roads roads;
@@ -50,16 +56,8 @@ final class GeneticLegs implements LegSearch {
 
     @Override
     public List<Route> search(Leg leg) {
-        Guidance guidance = new Guidance(
-                context.options().genetics(),
-                context.options().alternatives(),
-                leg.trip(),
-                heuristicFor(leg),
-                leg.workspace(),
-                leg.budget(),
-                trace::observe);
         IntUnaryOperator originalOf = link -> roads.original(leg.host().unsplit(link));
-        Reguidance.Search search = current -> guide(guidance, leg, current);
+        Reguidance.Search search = current -> guide(leg, current);
         List<Route> routes =
                 reguidance.isPresent() ? reguidance.get().reguide(search, leg.trip(), originalOf) : search.given(null);
         if (!routes.isEmpty()) trace.endLeg(leg.host());
@@ -74,13 +72,48 @@ final class GeneticLegs implements LegSearch {
         return routes;
     }
 
-    private List<Route> guide(Guidance guidance, Leg leg, @Nullable Route current) {
+    private Guidance guidance(Leg leg, Trip trip) {
+        return new Guidance(
+                context.options().genetics(),
+                context.options().alternatives(),
+                trip,
+                heuristicFor(leg),
+                leg.workspace(),
+                leg.budget(),
+                trace::observe);
+    }
+
+    /**
+     * Where nothing but conditional tags depends on the time, few routes meet a restriction, and the IGA is a fifth quicker
+     * on static weights. So it runs on those first, and its routes stand if no restriction is in force along them.
+     */
+    private Optional<List<Route>> unrestrictedRoutes(Leg leg) {
+        Trip trip = leg.trip();
+        if (!trip.isTimeDependent()
+                || leg.traffic().hasTimeDependentReadings()
+                || context.options().trace()) return Optional.empty();
+        RequestTraffic lenient = leg.traffic().lenient();
+        GraphHost host = new GraphHost(leg.host().graph(), leg.host().graph().wrapWeighting(lenient.searchWeighting()));
+        List<Route> found = guidance(leg, lenient.trip(host, trip.ends(), context.hasProfileWeights(), leg.elapsed()))
+                .findRoutes();
+        List<Route> timed =
+                found.stream().map(route -> new Route(trip, route.genes)).toList();
+        trace.restartLeg();
+        return Optional.of(timed)
+                .filter(routes -> IntStream.range(0, routes.size())
+                        .allMatch(i -> routes.get(i).weight() < found.get(i).weight() + SAME_WEIGHT));
+    }
+
+    private List<Route> guide(Leg leg, @Nullable Route current) {
         if (context.driver().isEmpty()) {
             return current == null
-                    ? guidance.findRoutes()
-                    : guidance.reconsider(current, context.options().minSaving());
+                    ? unrestrictedRoutes(leg)
+                            .orElseGet(() -> guidance(leg, leg.trip()).findRoutes())
+                    : guidance(leg, leg.trip())
+                            .reconsider(current, context.options().minSaving());
         }
-        Guidance.Advice advice = guidance.advise(context.driver().get().spreading(context, leg), current);
+        Guidance.Advice advice =
+                guidance(leg, leg.trip()).advise(context.driver().get().spreading(context, leg), current);
         detours = detours.plus(advice.detours());
         return advice.routes();
     }

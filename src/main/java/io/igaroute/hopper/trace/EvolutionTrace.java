@@ -43,6 +43,11 @@ public final class EvolutionTrace {
         maxGenerations = Math.max(maxGenerations, generation++);
     }
 
+    /** Counts the generations anew, for another run on the same leg. */
+    public void restartLeg() {
+        generation = 0;
+    }
+
     public void endLeg(GraphHost host) {
         drawing.endLeg(host);
         legs++;

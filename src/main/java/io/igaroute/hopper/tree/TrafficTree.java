@@ -73,7 +73,7 @@ final class TrafficTree extends ShortestPathTree {
     }
 
     /**
-     * Prices the link over which the tree would grow, and refuses it if it is closed then.
+     * Prices the link over which the tree would grow, and refuses it if it is closed then, or the turn is banned.
      *
      * @param edge leads away from the node that is being expanded; with reverse flow it is driven toward that node
      * @param treeEdge the edge over which the tree reached that node; negative at the root
@@ -85,10 +85,18 @@ final class TrafficTree extends ShortestPathTree {
         if (Double.isInfinite(freeWeight)) return false;
         int link = reverseFlow ? edge.getReverseEdgeKey() : edge.getEdgeKey();
         double delay = clock.mode() == TreeClock.Mode.BACKWARD ? delayBackward(link) : delays.delay(link, elapsed);
-        if (Double.isInfinite(delay)) return false;
-        next.weight = freeWeight + Math.max(0, delay);
+        double penalty = treeEdge < 0 ? 0 : turnPenalty(graph.getEdgeIteratorState(treeEdge, edge.getBaseNode()), link);
+        if (Double.isInfinite(delay + penalty)) return false;
+        next.weight = freeWeight + Math.max(0, delay) + penalty;
         next.millis = Math.max(0, Math.round(1000 * (delays.freeSeconds(link) + delay)));
         return true;
+    }
+
+    /** The penalty of the turn between the link and the tree's edge, which leads to the node that is being expanded. */
+    private double turnPenalty(EdgeIteratorState reached, int link) {
+        return reverseFlow
+                ? delays.turnPenalty(link, reached.getReverseEdgeKey(), elapsed)
+                : delays.turnPenalty(reached.getEdgeKey(), link, elapsed);
     }
 
     private double delayBackward(int link) {

@@ -78,6 +78,10 @@ public final class Trip {
         return this;
     }
 
+    public Ends ends() {
+        return ends;
+    }
+
     /** Whether the weights come from a precomputed array. */
     public boolean hasWeightArray() {
         return weights.length > 0;

@@ -19,6 +19,9 @@ public final class Destinations {
 
     private final Access[] accesses;
     private final float[] meters;
+    /** The seconds of each access whose cost never changes, and NaN for the others. */
+    private final float[] constantSeconds;
+
     private final SlotCosts costs;
     private final SlotCosts.Stretches stretches = new SlotCosts.Stretches() {
         @Override
@@ -43,10 +46,13 @@ public final class Destinations {
         links = new int[accesses.length];
         minWeights = new double[accesses.length];
         meters = new float[accesses.length];
+        constantSeconds = new float[accesses.length];
         for (int i = 0; i < accesses.length; i++) {
             links[i] = accesses[i].link();
             minWeights[i] = accesses[i].base().weight();
             meters[i] = (float) accesses[i].base().meters();
+            constantSeconds[i] =
+                    accesses[i].delays() == null ? (float) accesses[i].base().seconds() : Float.NaN;
         }
         costs = new SlotCosts(accesses.length, intoSlot);
     }
@@ -62,6 +68,10 @@ public final class Destinations {
     /** The cheaper of a known route and the one that goes on over an access from the end of a path with this cost. */
     Cost orOver(Cost known, int access, double weight, double seconds, double pathMeters) {
         if (weight + minWeights[access] >= known.weight()) return known;
+        if (!Float.isNaN(constantSeconds[access])) {
+            return new Cost(
+                    weight + minWeights[access], seconds + constantSeconds[access], pathMeters + meters[access]);
+        }
         long cost = costs.at(access, seconds, stretches);
         double total = weight + SlotCosts.weight(cost);
         return total < known.weight()
