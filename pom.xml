@@ -282,6 +282,7 @@
                 <includes>
                   <include>com.graphhopper:graphhopper-web</include>
                   <include>de.siegmar:fastcsv</include>
+                  <include>ch.poole:OpeningHoursParser</include>
                   <include>org.xerial:sqlite-jdbc</include>
                   <include>me.tongfei:progressbar</include>
                   <include>org.apache.opennlp:opennlp-tools</include>

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The days that one rule of {@link OpeningHours} selects. No day counts as a holiday. */
+@SuppressWarnings("EnumOrdinal") // The parser's months begin with January, and its weekdays with Monday.
 record DaySelector(
         List<YearRange> years,
         List<DateRange> dates,
@@ -84,8 +85,9 @@ record DaySelector(
         int last = 0;
         int year = 0;
         for (DateRange range : dates) {
-            if (!range.getStartDate().undefinedYear())
+            if (!range.getStartDate().undefinedYear()) {
                 year = range.getStartDate().getYear();
+            }
             last = Math.max(last, last(range, year));
         }
         return last == Integer.MAX_VALUE
@@ -112,8 +114,9 @@ record DaySelector(
         int date = YEAR * day.getYear() + 100 * day.getMonthValue() + day.getDayOfMonth();
         int year = 0;
         for (DateRange range : dates) {
-            if (!range.getStartDate().undefinedYear())
+            if (!range.getStartDate().undefinedYear()) {
                 year = range.getStartDate().getYear();
+            }
             // A range without a year may have begun in the year before, as a winter does.
             int lastStart = year == 0 ? day.getYear() : year;
             for (int start = year == 0 ? lastStart - 1 : year; start <= lastStart; start++) {

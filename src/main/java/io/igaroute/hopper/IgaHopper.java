@@ -261,18 +261,25 @@ public class IgaHopper extends ImportingHopper {
         return !settings.profiles().isEmpty();
     }
 
-    /**
-     * Interprets the conditional tags, and loads or computes each traffic profile's contraction order. A graph folder that
-     * lacks the orders gets them too.
-     */
     @Override
     protected void prepareRoads(Segments segments, ConditionalTags tags) {
         Roads roads = new Roads(getBaseGraph(), getEncodingManager(), segments, settings.costModel());
         restrictions = ProfileRestrictions.of(this, super.createWeightingFactory(), roads, tags, settings);
+    }
+
+    /** An import stores the contraction orders. When a folder is loaded, its conditional tags are not known yet here. */
+    @Override
+    protected void postProcessing(boolean closeEarly) {
+        if (restrictions != null) orderRoads();
+        super.postProcessing(closeEarly);
+    }
+
+    /** Loads or computes each traffic profile's contraction order, so a graph folder that lacks the orders gets them too. */
+    private void orderRoads() {
         for (String name : settings.profiles()) {
-            roadOrders.put(
+            roadOrders.computeIfAbsent(
                     name,
-                    RoadOrders.of(
+                    missing -> RoadOrders.of(
                             getBaseGraph(),
                             createWeighting(getProfile(name), new PMap()),
                             name,
@@ -281,7 +288,8 @@ public class IgaHopper extends ImportingHopper {
     }
 
     @Override
-    protected void startTraffic() {
+    protected void startTraffic(Segments segments) {
+        orderRoads();
         if (!importOnly) {
             services = new RoutingServices(
                     this, requireNonNull(restrictions), roadOrders, settings, createWeightingFactory());

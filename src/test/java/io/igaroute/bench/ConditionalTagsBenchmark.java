@@ -63,8 +63,9 @@ public final class ConditionalTagsBenchmark {
             switch (part) {
                 case "bans" -> benchmark.bans(new OsmBans(arguments[0]));
                 case "exact", "iga" -> {
-                    for (boolean bare : new boolean[] {false, true})
+                    for (boolean bare : new boolean[] {false, true}) {
                         benchmark.routes(part, part.equals("iga") ? TRIPS / 5 : TRIPS, bare);
+                    }
                 }
                 case "matrix" -> benchmark.matrices();
                 default -> throw new IllegalArgumentException("There is no part " + part);

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import com.graphhopper.GHRequest;
 import com.graphhopper.GraphHopper;
 import com.graphhopper.config.CHProfile;
@@ -12,16 +16,20 @@ import com.graphhopper.util.Unzipper;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.Fixtures;
 import io.igaroute.Sketch;
+import io.igaroute.hopper.importing.ImportingHopper;
+import io.igaroute.network.ConditionalTags;
 import io.igaroute.network.SegmentsFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 
 class SetupTest {
     @TempDir
@@ -76,6 +84,31 @@ class SetupTest {
     }
 
     @Test
+    void theConditionalTagsOfFormat1StillOpenAndDamagedOrNewerOnesAreRefused() throws IOException {
+        Sketch sketch = new Sketch().way("highway=primary", "0,0 100,0 200,0").way("highway=primary", "200,0 200,100");
+        sketch.hopper(folder).importAndClose();
+        Path file = folder.resolve("graph").resolve(ConditionalTags.FILE_NAME);
+        String format1 = Files.readString(Path.of("src/test/resources/format-1", ConditionalTags.FILE_NAME));
+        Files.writeString(file, format1);
+        IgaHopper hopper = Fixtures.loaded(sketch.hopper(folder).set("traffic.time_zone", "UTC"));
+        assertThat(Stream.of("07:30", "08:30", "09:30")
+                        .map(time -> hopper.route(
+                                Sketch.trip("50,0 200,50").putHint("departure_time", "2027-03-02T" + time)))
+                        .map(response ->
+                                response.hasErrors() ? 0 : response.getBest().getTime() / 10_000))
+                .containsExactly(0L, 5L, 1L);
+        hopper.close();
+        Files.writeString(file, format1.replace("\"format\":1", "\"format\":2"));
+        assertRefused(sketch.hopper(folder), ConditionalTags.FILE_NAME, "format 2");
+        for (String damaged : List.of("", "{}", "{\"format\":1}", format1.substring(0, 100))) {
+            Files.writeString(file, damaged);
+            assertRefused(sketch.hopper(folder), ConditionalTags.FILE_NAME, "damaged", "Delete it");
+        }
+        Files.delete(file);
+        assertRefused(sketch.hopper(folder), ConditionalTags.FILE_NAME, "missing");
+    }
+
+    @Test
     void aDamagedGraphIsRefused() throws IOException {
         junctions().importAndClose();
         Files.writeString(folder.resolve("graph").resolve("edges"), "cut");
@@ -89,7 +122,15 @@ class SetupTest {
                         "src/test/resources/format-1/graph.zip",
                         folder.resolve("graph").toString(),
                         false);
-        IgaHopper hopper = Fixtures.loaded(junctions());
+        Logger logger = (Logger) LoggerFactory.getLogger(ImportingHopper.class);
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        log.start();
+        logger.addAppender(log);
+        logger.setLevel(Level.WARN);
+        IgaHopper hopper = Fixtures.loaded(junctions().set("traffic.time_zone", "UTC"));
+        logger.detachAppender(log);
+        logger.setLevel(null);
+        assertThat(log.list).singleElement().asString().contains("A new import would do better", "conditional tags");
         GHRequest request = Fixtures.request(new GHPoint(48, 10.996), new GHPoint(48, 11.004));
         assertThat(Fixtures.sum(hopper, request, "signal_delay")).isCloseTo(13_613, within(1.0));
         hopper.close();

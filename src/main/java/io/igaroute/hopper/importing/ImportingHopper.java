@@ -51,7 +51,7 @@ public abstract class ImportingHopper extends GraphHopper {
     protected abstract void prepareRoads(Segments loaded, ConditionalTags tags);
 
     /** Called once, when the graph is ready for routing. */
-    protected abstract void startTraffic();
+    protected abstract void startTraffic(Segments loaded);
 
     @Override
     public boolean load() {
@@ -69,8 +69,9 @@ public abstract class ImportingHopper extends GraphHopper {
             });
         }
         if (needsSegments()) {
-            prepareRoads(readSegments(), readConditionalTags());
-            startTraffic();
+            segments = readSegments();
+            prepareRoads(segments, readConditionalTags());
+            startTraffic(segments);
         }
         return true;
     }
@@ -135,7 +136,7 @@ public abstract class ImportingHopper extends GraphHopper {
             }
             progress.done();
         }
-        if (needsSegments() && !closeEarly) startTraffic();
+        if (needsSegments() && !closeEarly) startTraffic(segments);
     }
 
     private void processRenumbered(boolean closeEarly) {

@@ -1,5 +1,6 @@
 package io.igaroute.hopper.pricing;
 
+import io.igaroute.network.conditional.Restrictions;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class LinkDelays {
     private static final int RECENT_TABLES = 16;
 
     private final LinkWeights weights;
+    private final Restrictions restrictions;
     private final long departure;
     private final boolean nothingExpired;
     /** The tables that were last used, by their index modulo the length. */
@@ -31,6 +33,7 @@ final class LinkDelays {
     /** @param departure in epoch milliseconds */
     LinkDelays(LinkWeights weights, long departure) {
         this.weights = weights;
+        restrictions = weights.profileGraph().vehicle().restrictions();
         this.departure = weights.snapshot().departureLike(departure);
         nothingExpired = weights.snapshot().nothingExpiredBy(departure);
     }
@@ -45,7 +48,12 @@ final class LinkDelays {
 
     /** The link's entry in the table of the slot with this index. It is never {@link DelayTable#UNKNOWN}. */
     long entry(int link, long slot) {
-        return entry(link, table(tables, slot, SLOT_SECONDS), tables);
+        return hasLongPeriods(link) ? DelayTable.IRREGULAR : entry(link, table(tables, slot, SLOT_SECONDS), tables);
+    }
+
+    /** A link with nothing but conditional tags changes a few times a day, so filling tables for it would not pay. */
+    private boolean hasLongPeriods(int link) {
+        return restrictions.isTimed(link) && !weights.snapshot().isTimeDependent(link);
     }
 
     private DelayTable table(@Nullable DelayTable[] recent, long slot, int seconds) {
@@ -73,6 +81,7 @@ final class LinkDelays {
 
     /** A period around the instant in which the link's readings do not change. It need not be the longest. */
     PricedPeriod periodAt(int link, double instant) {
+        if (hasLongPeriods(link)) return irregularPeriod(link, instant);
         DelayTable table = table(tables, (long) Math.floor(instant / SLOT_SECONDS), SLOT_SECONDS);
         long entry = entry(link, table, tables);
         if (entry == DelayTable.IRREGULAR) {

@@ -1,5 +1,6 @@
 package io.igaroute.hopper.pricing;
 
+import com.carrotsearch.hppc.IntArrayList;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.network.conditional.Restrictions;
 import io.igaroute.search.graph.Adjacency;
@@ -22,10 +23,11 @@ public final class MatrixWeights {
     /** The first few of the usable links whose delay, or the weight of a turn into which, depends on the time. */
     public static int[] timeDependentLinks(RequestTraffic traffic, int limit) {
         double[] free = traffic.linkWeights().profileGraph().freeWeights();
-        return IntStream.range(0, traffic.isTimeDependent() ? free.length : 0)
-                .filter(link -> !traffic.isConstant(link) && Double.isFinite(free[link]))
-                .limit(limit)
-                .toArray();
+        IntArrayList links = new IntArrayList();
+        for (int link = 0; link < free.length && links.size() < limit && traffic.isTimeDependent(); link++) {
+            if (!traffic.isConstant(link) && Double.isFinite(free[link])) links.add(link);
+        }
+        return links.toArray();
     }
 
     /** The least weight of each link until the horizon. */
@@ -68,8 +70,9 @@ public final class MatrixWeights {
         BitSet links = new BitSet();
         Restrictions restrictions = traffic.vehicle().restrictions();
         for (int link : timeDependentLinks(traffic, Integer.MAX_VALUE)) {
-            if (traffic.snapshot().mayClose(link) || restrictions.mayClose(link) || restrictions.hasTimedEntry(link))
+            if (traffic.snapshot().mayClose(link) || restrictions.mayClose(link) || restrictions.hasTimedEntry(link)) {
                 links.set(link);
+            }
         }
         return links;
     }

@@ -36,7 +36,9 @@ record Passage(
     /** This passage under the link's rule at the period's instant. The period is narrowed to match. */
     Passage during(Period period) {
         LinkRule then = vehicle.restrictions().at(part.link(), period);
-        return then == null ? this : new Passage(vehicle, edge, reverse, part, freeMillis, then);
+        return then == null || vehicle.restrictions().isLenient(part.link(), then)
+                ? this
+                : new Passage(vehicle, edge, reverse, part, freeMillis, then);
     }
 
     boolean isClosed(LinkTraffic traffic) {
@@ -58,8 +60,9 @@ record Passage(
 
     /** The delay under this traffic, ignoring closures. The time that a lower speed limit adds counts as congestion. */
     Delay delay(LinkTraffic traffic) {
-        if (rule == null || isBanned())
+        if (rule == null || isBanned()) {
             return delay(traffic, vehicle.base(), edge, freeSeconds(), Double.POSITIVE_INFINITY);
+        }
         Weighting stock = Restrictions.stock(vehicle.base());
         EdgeIteratorState ruled = rule.applyTo(edge);
         double seconds = stock.calcEdgeMillis(ruled, reverse) / 1000.0;

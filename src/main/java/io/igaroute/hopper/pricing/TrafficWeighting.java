@@ -99,8 +99,9 @@ public final class TrafficWeighting implements Weighting {
                 && !profileGraph.pricedTurns().get(viaNode)) return 0;
         double weight = base.calcTurnWeight(inEdge, viaNode, outEdge);
         int links = profileGraph.freeWeights().length;
-        if (Double.isNaN(turnsAt) || Math.min(inEdge, outEdge) < 0 || 2 * Math.max(inEdge, outEdge) >= links)
+        if (Double.isNaN(turnsAt) || Math.min(inEdge, outEdge) < 0 || 2 * Math.max(inEdge, outEdge) >= links) {
             return weight;
+        }
         int[] heads = profileGraph.graph().heads;
         int in = heads[2 * inEdge] == viaNode ? 2 * inEdge : 2 * inEdge + 1;
         int out = heads[2 * outEdge] == viaNode ? 2 * outEdge + 1 : 2 * outEdge;

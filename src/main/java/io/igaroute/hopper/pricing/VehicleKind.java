@@ -42,8 +42,9 @@ public enum VehicleKind {
         }
         CustomModel model = profile.getCustomModel();
         String text = RequestModels.text(model.getSpeed()) + " " + RequestModels.text(model.getPriority());
-        if (of(profile) == FOOT_OR_BIKE)
+        if (of(profile) == FOOT_OR_BIKE) {
             return TransportMode.of(List.of(text.matches("(?s).*(bike|mtb)_.*") ? "bicycle" : "foot"));
+        }
         if (text.contains("bus_access")) return TransportMode.of(List.of("bus"));
         return TransportMode.of(List.of(text.matches("(?s).*\\bhgv\\b.*") ? "hgv" : "motorcar"));
     }

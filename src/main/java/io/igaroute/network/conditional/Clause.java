@@ -21,7 +21,7 @@ record Clause(String key, String value, List<OpeningHours> hours, Reading readin
 
     /** A term that is not about time: a comparison, as of a weight, or a word, as for the weather or a group of users. */
     private static final Pattern CIRCUMSTANCE =
-            Pattern.compile("[\\w:]+\\s*[<>=].*|(?!sunrise|sunset|dawn|dusk|easter)[a-z][a-z_: ]*");
+            Pattern.compile("[\\w:]+\\s*[<>=].*|(?!sunrise|sunset|dawn|dusk|easter)[a-z][a-z_:@ ]*");
 
     private static final Pattern ACCESS = Pattern.compile("yes|designated|official|permissive|discouraged|destination"
             + "|customers|delivery|agricultural|forestry|private|permit|restricted|military|emergency|no");

@@ -174,8 +174,9 @@ final class LinkTags {
     private boolean isWrongWay(String value) {
         if (!mode.isMotor() || !concernsAccess()) return false;
         if (value.equals("reversible")) return oneway.isConditional();
-        if (value.isEmpty())
+        if (value.isEmpty()) {
             return backward && wayTags.getOrDefault("junction", "").matches("roundabout|circular");
+        }
         return backward ? FORWARD_ONLY.contains(value) : value.equals("-1");
     }
 }

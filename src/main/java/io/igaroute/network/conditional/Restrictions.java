@@ -162,6 +162,13 @@ public final class Restrictions {
         return timed.get(link) ? schedules.get(link).at(period) : null;
     }
 
+    /** Whether one of a link's rules leaves its weight and speed as the {@link #freeFlow} weighting has them. */
+    public boolean isLenient(int link, LinkRule rule) {
+        return rule.access() != Access.CLOSED
+                && Double.isInfinite(rule.speedLimit())
+                && rule.flags().equals(schedules.get(link).best().flags());
+    }
+
     /** Whether a turn into the link ever has a {@link #turnPenalty}. */
     public boolean hasTimedEntry(int link) {
         return timedEntries.get(link);

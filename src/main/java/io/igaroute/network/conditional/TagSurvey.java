@@ -54,7 +54,7 @@ public final class TagSurvey {
         return "Conditional tags: " + understood + " of " + all + " are understood, "
                 + count(Reading.WITHOUT_EXCEPTIONS) + " of them without their exceptions for holidays or in comments. "
                 + count(Reading.UNKNOWABLE) + " have a condition that cannot be known, and "
-                + count(Reading.UNREADABLE) + " cannot be read."
+                + count(Reading.UNREADABLE) + " have one that cannot be read; such clauses are left out."
                 + named("cannot be read", Reading.UNREADABLE)
                 + named("cannot be known", Reading.UNKNOWABLE);
     }

@@ -39,8 +39,9 @@ public record TransportMode(List<String> names) {
     /** The access keys, by precedence. The direction is {@code :forward}, {@code :backward}, or empty for a node. */
     List<String> accessKeys(String direction) {
         List<String> keys = new ArrayList<>();
-        for (String name : names)
+        for (String name : names) {
             keys.addAll(List.of(name + direction, "access:" + name + direction, name, "access:" + name));
+        }
         keys.addAll(List.of("access" + direction, "access"));
         return keys.stream().distinct().toList();
     }

@@ -13,12 +13,11 @@ public final class OverlaySearch {
     /** Prices the gates. */
     public interface Gates {
         /**
-         * The cheaper of the known cost of a gate's end, and that of a path which goes on through the gate.
+         * The cost of a path that ends with an approach, once it has gone on through a gate.
          *
          * @param turn the index of the turn among those into the gate, as the graph lists them
-         * @param path ends with the approach
          */
-        Cost enter(int gate, int turn, Cost path, Cost known);
+        Cost enter(int gate, int turn, double weight, double seconds, double meters);
     }
 
     private final Overlay overlay;
@@ -29,9 +28,9 @@ public final class OverlaySearch {
 
     private final float[] approachWeights;
     private final long[] approachSums;
-    private final Cost[] gateCosts;
+    private final float[] gateWeights;
+    private final long[] gateSums;
 
-    /** The approaches, and after them the gates. */
     private final boolean[] settled;
 
     private final MinHeap heap = new MinHeap();
@@ -41,11 +40,12 @@ public final class OverlaySearch {
         this.prices = prices;
         approachWeights = new float[overlay.approaches.length];
         approachSums = new long[approachWeights.length];
-        gateCosts = new Cost[overlay.gates.length];
-        settled = new boolean[approachWeights.length + gateCosts.length];
+        gateWeights = new float[overlay.gates.length];
+        gateSums = new long[gateWeights.length];
+        settled = new boolean[approachWeights.length];
         turns = new int[approachWeights.length][0];
         Adjacency before = overlay.sums.metric.hierarchy.graph.turns(true);
-        for (int gate = 0; gate < gateCosts.length; gate++) {
+        for (int gate = 0; gate < gateWeights.length; gate++) {
             int begin = before.begin(overlay.gates[gate]);
             for (int i = begin; i < before.end(overlay.gates[gate]); i++) {
                 int approach = Arrays.binarySearch(overlay.approaches, before.link(i));
@@ -59,7 +59,7 @@ public final class OverlaySearch {
 
     void run(Sweep sweep) {
         Arrays.fill(approachWeights, Float.POSITIVE_INFINITY);
-        Arrays.fill(gateCosts, Cost.UNREACHABLE);
+        Arrays.fill(gateWeights, Float.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         for (int approach = 0; approach < approachWeights.length; approach++) {
             HubLabel to = overlay.toApproaches[approach];
@@ -72,8 +72,12 @@ public final class OverlaySearch {
             int next = heap.pop();
             if (settled[next]) continue;
             settled[next] = true;
-            if (next < approachWeights.length) enterGates(next);
-            else leaveGate(next - approachWeights.length, sweep);
+            enterGates(next);
+        }
+        for (int gate = 0; gate < gateWeights.length; gate++) {
+            if (Float.isFinite(gateWeights[gate])) {
+                sweep.goOnFrom(overlay.fromGates[gate], gateWeights[gate], gateSums[gate]);
+            }
         }
     }
 
@@ -84,21 +88,20 @@ public final class OverlaySearch {
     }
 
     private void enterGates(int approach) {
+        float weight = approachWeights[approach];
         long sums = approachSums[approach];
-        Cost path = new Cost(approachWeights[approach], ArcSums.seconds(sums), ArcSums.meters(sums));
         for (int i = 0; i < turns[approach].length; i += 2) {
             int gate = turns[approach][i];
-            Cost cost = prices.enter(gate, turns[approach][i + 1], path, gateCosts[gate]);
-            if (cost.weight() >= gateCosts[gate].weight()) continue;
-            gateCosts[gate] = cost;
-            heap.push(approachWeights.length + gate, cost.weight());
+            if (weight >= gateWeights[gate]) continue;
+            Cost cost = prices.enter(gate, turns[approach][i + 1], weight, ArcSums.seconds(sums), ArcSums.meters(sums));
+            if (cost.weight() >= gateWeights[gate]) continue;
+            gateWeights[gate] = (float) cost.weight();
+            gateSums[gate] = ArcSums.pack((float) cost.seconds(), (float) cost.meters());
+            leaveGate(gate, gateWeights[gate], gateSums[gate]);
         }
     }
 
-    private void leaveGate(int gate, Sweep sweep) {
-        float weight = (float) gateCosts[gate].weight();
-        long sums = ArcSums.pack((float) gateCosts[gate].seconds(), (float) gateCosts[gate].meters());
-        sweep.goOnFrom(overlay.fromGates[gate], weight, sums);
+    private void leaveGate(int gate, float weight, long sums) {
         for (int path = overlay.first[gate], end = overlay.first[gate + 1]; path < end; path++) {
             float total = weight + overlay.weights[path];
             if (total < approachWeights[overlay.ends[path]]) {

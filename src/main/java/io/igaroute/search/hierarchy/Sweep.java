@@ -53,7 +53,7 @@ public final class Sweep {
         upSums[start] = ArcSums.pack((float) cost.seconds(), (float) cost.meters());
     }
 
-    /** @param gates adds the paths over the links that the metric leaves out */
+    /** Sweeps from the starts. The overlay's search adds the paths over the links that the metric leaves out. */
     public void run(OverlaySearch gates) {
         Arrays.fill(weights, Float.POSITIVE_INFINITY);
         Arrays.sort(searchSpace.buffer, 0, searchSpace.size());

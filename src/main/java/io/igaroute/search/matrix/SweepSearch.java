@@ -40,8 +40,8 @@ public final class SweepSearch implements OneToMany {
         sweep = new Sweep(plan);
         overlaySearch = new OverlaySearch(
                 overlay,
-                (gate, turn, path, known) ->
-                        gates.orOver(known, gates.first[gate] + turn, path.weight(), path.seconds(), path.meters()));
+                (gate, turn, weight, seconds, meters) ->
+                        gates.orOver(Cost.UNREACHABLE, gates.first[gate] + turn, weight, seconds, meters));
         this.destinations = destinations;
         this.maxWeight = maxWeight;
         this.reopensLater = reopensLater;

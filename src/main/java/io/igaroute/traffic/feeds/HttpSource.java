@@ -111,8 +111,9 @@ final class HttpSource implements FeedSource {
         }
         long remainingNanos = deadlineNanos - System.nanoTime();
         if (remainingNanos <= 0) throw timedOut();
+        // The client's timer may fire a millisecond early, and a body that it cuts off would not count as late.
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
-                .timeout(Duration.ofNanos(remainingNanos))
+                .timeout(Duration.ofNanos(remainingNanos).plusMillis(2))
                 .header("Accept-Encoding", "gzip")
                 .header("User-Agent", "graphhopper-iga");
         feed.headers().forEach(request::setHeader);

@@ -50,8 +50,9 @@ public final class OsmBans {
         try (OSMInputFile file =
                 new OSMInputFile(new File(map)).setWorkerThreads(1).open()) {
             for (ReaderElement element = file.getNext(); element != null; element = file.getNext()) {
-                if (element instanceof ReaderNode node)
+                if (element instanceof ReaderNode node) {
                     nodes.put(node.getId(), new GHPoint(node.getLat(), node.getLon()));
+                }
                 if (element.getTags().keySet().stream().noneMatch(key -> key.endsWith(":conditional"))) continue;
                 if (element instanceof ReaderNode node) barriers.add(node);
                 if (element instanceof ReaderWay way && way.hasTag("highway")) ways.put(way.getId(), way);
@@ -102,8 +103,9 @@ public final class OsmBans {
                 }
             }
             for (ReaderRelation relation : restrictions) {
-                if (breaks(relation, steps, i, points))
+                if (breaks(relation, steps, i, points)) {
                     found.add("relation " + relation.getId() + " at " + step.entered);
+                }
             }
         }
         return found;

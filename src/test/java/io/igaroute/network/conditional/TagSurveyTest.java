@@ -53,7 +53,8 @@ class TagSurveyTest {
         assertThat(new TagSurvey(tags).report().lines())
                 .containsExactly(
                         "Conditional tags: 2 of 5 are understood, 1 of them without their exceptions for holidays or in"
-                                + " comments. 2 have a condition that cannot be known, and 1 cannot be read.",
+                                + " comments. 2 have a condition that cannot be known, and 1 have one that cannot be read;"
+                                + " such clauses are left out.",
                         "  cannot be read: hgv:conditional=no @ Montag früh  (way 4)",
                         "  cannot be known: hgv:conditional=no @ snow (way 2 and 1 more)");
     }
