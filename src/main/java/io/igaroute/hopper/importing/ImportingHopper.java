@@ -255,6 +255,8 @@ public abstract class ImportingHopper extends GraphHopper {
     @Override
     protected void cleanUp() {
         if (needsSegments()) prepareRoads(segments, conditionalTags);
+        // Only their meaning is needed from here on, which takes far less memory.
+        conditionalTags = ConditionalTags.empty();
         super.cleanUp();
     }
 

@@ -6,6 +6,7 @@ import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.util.PMap;
 import io.igaroute.hopper.settings.TripTimes;
 import io.igaroute.network.conditional.Restrictions;
+import io.igaroute.network.conditional.TransportMode;
 import io.igaroute.search.exact.Landmarks;
 import io.igaroute.search.graph.LinkGraph;
 import io.igaroute.search.hierarchy.Hierarchy;
@@ -43,6 +44,7 @@ public final class TrafficProfile {
     private static final double LANDMARK_TOLERANCE = 0.025;
 
     private final TrafficSettings settings;
+    private final TransportMode mode;
     private final BoundBuilder<Landmarks> landmarks;
     private final Optional<BoundBuilder<Metric>> metrics;
     private volatile ProfileState state;
@@ -63,6 +65,7 @@ public final class TrafficProfile {
             TrafficSettings settings,
             Resources resources) {
         this.settings = settings;
+        mode = VehicleKind.modeOf(profile);
         ProfileGraph profileGraph = ProfileGraph.of(profile, vehicle, inSubnetwork);
         LinkGraph graph = profileGraph.graph();
         int[] order = Arrays.stream(roadOrder)
@@ -138,10 +141,15 @@ public final class TrafficProfile {
                 .weightingAt(0);
     }
 
-    /** The traffic that a profile without traffic would meet. Such a profile ignores conditional tags. */
-    public RequestTraffic forStockProfile(Weighting base, VehicleKind kind, PMap hints) {
+    /** The traffic that a profile without traffic would meet, and this profile's restrictions if it is of the same mode. */
+    public RequestTraffic forStockProfile(Profile stock, Weighting base, PMap hints) {
         ProfileState present = state;
-        Vehicle vehicle = new Vehicle(base, kind, present.weights().snapshot().model(), Restrictions.NONE);
+        Vehicle own = present.weights().profileGraph().vehicle();
+        Vehicle vehicle = new Vehicle(
+                base,
+                VehicleKind.of(stock),
+                own.model(),
+                VehicleKind.modeOf(stock).equals(mode) ? own.restrictions() : Restrictions.NONE);
         return RequestTraffic.of(vehicle, present, true, TripTimes.of(hints, settings));
     }
 

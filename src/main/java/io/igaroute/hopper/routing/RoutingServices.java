@@ -98,7 +98,7 @@ public final class RoutingServices implements AutoCloseable {
 
     /** The current traffic as a profile without traffic would meet it, for the path detail {@code traffic_time}. */
     RequestTraffic inTraffic(Profile stock, Weighting base, PMap hints) {
-        return profiles.values().iterator().next().forStockProfile(base, VehicleKind.of(stock), hints);
+        return profiles.values().iterator().next().forStockProfile(stock, base, hints);
     }
 
     /** Adds the traffic to the weightings of traffic profiles. Each keeps the traffic of the moment it was made. */

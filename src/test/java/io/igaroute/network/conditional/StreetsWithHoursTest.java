@@ -255,6 +255,16 @@ class StreetsWithHoursTest {
     }
 
     @Test
+    void aStockRouteShowsWhereItBreaksABan() throws IOException {
+        load(street("access:conditional=no@M"));
+        assertThat(best(at("08:00", EAST).setProfile("car").setPathDetails(List.of("traffic_time")))
+                        .getPathDetails()
+                        .get("traffic_time"))
+                .extracting(edge -> ((Number) edge.getValue()).longValue() < 0)
+                .containsExactly(false, true, false);
+    }
+
+    @Test
     void anArrivalTimeIsKeptByTheDetour() throws IOException {
         load(street("").restriction("restriction:conditional=no_straight_on" + MORNING, 1, "0,0", 2));
         GHResponse response = hopper.route(Sketch.trip(EAST).putHint("arrival_time", "2027-03-02T08:00"));
