@@ -25,7 +25,7 @@ record DaySelector(
     /** Dates are compared as the number {@code yyyymmdd}, in which a year is worth this much. */
     private static final int YEAR = 10_000;
 
-    /** Throws an {@link IllegalArgumentException} for Easter, and for days that are counted from another day. */
+    /** Throws an {@link IllegalArgumentException} for Easter, days counted from another day, and dates in reverse. */
     static DaySelector of(Rule rule) {
         DaySelector days = new DaySelector(
                 orNone(rule.getYears()),
@@ -35,7 +35,7 @@ record DaySelector(
                 orNone(rule.getHolidays()));
         if (!days.dates.stream().allMatch(DaySelector::isPlain)
                 || days.weekdays.stream().anyMatch(range -> range.getOffset() != 0)) {
-            throw new IllegalArgumentException("It has movable dates");
+            throw new IllegalArgumentException("It has movable or reversed dates");
         }
         return days;
     }
@@ -51,7 +51,9 @@ record DaySelector(
                 && start.getMonth() != null
                 && isPlain(start)
                 && (end == null || isPlain(end))
-                && (!start.undefinedYear() || (!start.isOpenEnded() && (end == null || end.undefinedYear())));
+                && (start.undefinedYear()
+                        ? !start.isOpenEnded() && (end == null || end.undefinedYear())
+                        : first(range, start.getYear()) <= last(range, start.getYear()));
     }
 
     private static boolean isPlain(DateWithOffset date) {

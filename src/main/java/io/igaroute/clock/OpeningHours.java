@@ -62,17 +62,18 @@ public final class OpeningHours {
         RuleModifier.Modifier state = modifier == null ? null : modifier.getModifier();
         DaySelector days = DaySelector.of(rule);
         List<TimeSpan> times = DaySelector.orNone(rule.getTimes());
+        boolean everyDay = days.equals(DaySelector.of(new Rule()));
         boolean hasComment = modifier != null && modifier.getComment() != null;
         if (rule.isFallBack()
                 || rule.getComment() != null
                 || state == RuleModifier.Modifier.UNKNOWN
-                || (hasComment && times.isEmpty() && days.equals(DaySelector.of(new Rule())))) {
+                || (hasComment && times.isEmpty() && everyDay)) {
             throw new IllegalArgumentException("It leaves its hours open");
         }
         commented |= hasComment;
         boolean off = state == RuleModifier.Modifier.OFF || state == RuleModifier.Modifier.CLOSED;
-        // Mappers write "Mo-Fr 08:00-09:00; Mo-Fr 15:00-16:00" for both. Replacing would leave the first rule void.
-        boolean adds = rule.isAdditive() || rules.stream().anyMatch(earlier -> earlier.days.equals(days));
+        // Mappers write "Mo-Fr 08:00-09:00; 15:00-16:00" and mean both. Replacing would leave the first rule void.
+        boolean adds = rule.isAdditive() || everyDay || rules.stream().anyMatch(earlier -> earlier.days.equals(days));
         rules.add(new Hours(days, minutesOf(times), off ? times.isEmpty() : !adds, off));
     }
 

@@ -32,6 +32,7 @@ import io.igaroute.matrix.MatrixRequest;
 import io.igaroute.network.ConditionalTags;
 import io.igaroute.network.Roads;
 import io.igaroute.network.Segments;
+import io.igaroute.network.conditional.ViaWayCopies;
 import io.igaroute.traffic.Feed;
 import io.igaroute.traffic.Traffic;
 import io.igaroute.util.PublicApi;
@@ -42,6 +43,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -262,9 +264,10 @@ public class IgaHopper extends ImportingHopper {
     }
 
     @Override
-    protected void prepareRoads(Segments segments, ConditionalTags tags) {
-        Roads roads = new Roads(getBaseGraph(), getEncodingManager(), segments, settings.costModel());
-        restrictions = ProfileRestrictions.of(this, super.createWeightingFactory(), roads, tags, settings);
+    protected void prepareRoads(Segments segments, ConditionalTags tags, boolean importing) {
+        Supplier<Roads> roads = () -> new Roads(getBaseGraph(), getEncodingManager(), segments, settings.costModel());
+        if (importing) ViaWayCopies.add(tags, roads.get(), getEncodingManager());
+        restrictions = ProfileRestrictions.of(this, super.createWeightingFactory(), roads.get(), tags, settings);
     }
 
     /** An import stores the contraction orders. When a folder is loaded, its conditional tags are not known yet here. */

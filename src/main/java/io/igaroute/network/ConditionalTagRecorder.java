@@ -1,21 +1,15 @@
 package io.igaroute.network;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
-import com.graphhopper.reader.ReaderElement;
 import com.graphhopper.reader.ReaderNode;
 import com.graphhopper.reader.ReaderRelation;
 import com.graphhopper.reader.ReaderWay;
-import com.graphhopper.reader.osm.OSMRestrictionConverter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 /** Collects the {@link ConditionalTags} while a {@link SegmentReader} reads the map. */
 final class ConditionalTagRecorder {
-    private static final Pattern RESTRICTION = Pattern.compile("\\b(no|only)_[a-z_]+");
-
     final ConditionalTags tags = ConditionalTags.empty();
 
     /** The tags of the nodes that have conditional ones. */
@@ -47,21 +41,9 @@ final class ConditionalTagRecorder {
         }
     }
 
-    /** Keeps a conditional turn restriction, and returns the relations from which GraphHopper is to copy its via edges. */
-    List<ReaderRelation> addRelation(ReaderRelation relation) {
-        if (!OSMRestrictionConverter.isTurnRestriction(relation) || !ConditionalTags.hasAny(relation.getTags())) {
-            return List.of();
+    void addRelation(ReaderRelation relation) {
+        if (relation.getTag("type", "").startsWith("restriction") && ConditionalTags.hasAny(relation.getTags())) {
+            tags.relations().add(ConditionalTags.Relation.of(relation));
         }
-        ConditionalTags.Relation kept = ConditionalTags.Relation.of(relation);
-        tags.relations().add(kept);
-        boolean viaWays = kept.members().stream()
-                .anyMatch(member -> member.role().equals("via") && member.type() == ReaderElement.Type.WAY);
-        return kept.tags().entrySet().stream()
-                .filter(tag -> viaWays && tag.getKey().startsWith("restriction"))
-                .flatMap(tag -> RESTRICTION.matcher(tag.getValue()).results())
-                .map(MatchResult::group)
-                .distinct()
-                .map(value -> kept.restricting("restriction:" + ConditionalTags.VIA_WAY_TYPE, value))
-                .toList();
     }
 }

@@ -24,12 +24,6 @@ import java.util.regex.Pattern;
 public record ConditionalTags(int format, List<Way> ways, List<Barrier> barriers, List<Relation> relations) {
     public static final String FILE_NAME = "iga_conditional_tags";
 
-    /**
-     * The vehicle type under which the import passes a conditional restriction with via ways to GraphHopper. That makes
-     * it copy the via edges, as for any such restriction, but binds no profile.
-     */
-    public static final String VIA_WAY_TYPE = "iga_via_ways";
-
     /** The OSM transport modes whose tags a profile may follow. */
     private static final String MODES =
             "vehicle|motor_vehicle|motorcar|motorcycle|moped|mofa|goods|hgv|psv|bus|taxi|coach|bicycle|foot";
@@ -55,11 +49,11 @@ public record ConditionalTags(int format, List<Way> ways, List<Barrier> barriers
                             .toList());
         }
 
-        /** The relation as GraphHopper reads one, with a single restriction under this key. */
-        public ReaderRelation restricting(String key, String value) {
+        /** The relation as GraphHopper reads one, with this as its one plain restriction. */
+        public ReaderRelation restricting(String value) {
             ReaderRelation relation = new ReaderRelation(id);
             relation.setTag("type", "restriction");
-            relation.setTag(key, value);
+            relation.setTag("restriction", value);
             members.forEach(member -> relation.add(new ReaderRelation.Member(member.type, member.id, member.role)));
             return relation;
         }

@@ -61,7 +61,7 @@ public final class SegmentReader extends OSMReader {
 
     @Override
     protected void processRelation(ReaderRelation relation, LongToIntFunction graphNodes) {
-        conditional.addRelation(relation).forEach(viaWays -> super.processRelation(viaWays, graphNodes));
+        conditional.addRelation(relation);
         super.processRelation(relation, graphNodes);
     }
 

@@ -110,14 +110,15 @@ class JspritExampleTest {
         return job.setServiceTime(seconds).addTimeWindow(earliest, latest).build();
     }
 
-    /** The round of one van from point 0. Deliveries that fit no window are left out. */
-    static VehicleRoute plan(DayCosts costs, List<Service> deliveries) {
+    /** One van's round from point 0, back within the shift. Deliveries that do not fit are left out. */
+    static VehicleRoute plan(DayCosts costs, List<Service> deliveries, int shift) {
         var van = VehicleImpl.Builder.newInstance("van").setStartLocation(Location.newInstance(0));
+        van.setLatestArrival(shift);
         var problem = VehicleRoutingProblem.Builder.newInstance().addVehicle(van.build());
         problem.addAllJobs(deliveries).setFleetSize(VehicleRoutingProblem.FleetSize.FINITE);
         var solutions =
                 Jsprit.createAlgorithm(problem.setRoutingCost(costs).build()).searchSolutions();
-        return Solutions.bestOf(solutions).getRoutes().iterator().next();
+        return Solutions.bestOf(solutions).getRoutes().stream().findFirst().orElse(VehicleRoute.emptyRoute());
     }
 
     /** Routes the plan. A stop lasts for its service, and for any wait until its window opens. */
@@ -173,12 +174,14 @@ class JspritExampleTest {
                 Stream.of("0,0", "-2000,0", "2000,2000").map(Sketch::at).toList();
         List<Service> deliveries = List.of(delivery(1, 1_800, 0, 7_200), delivery(2, 600, 1_500, 2_700));
 
-        VehicleRoute blind = plan(new DayCosts(hopper, points, START, 0), deliveries);
+        VehicleRoute blind = plan(new DayCosts(hopper, points, START, 0), deliveries, 14_400);
         assertThat(order(blind)).containsExactly(1, 2);
         assertThat(arrival(route(hopper, points, START, blind), 2)).isGreaterThan(3_600);
 
-        VehicleRoute plan = plan(new DayCosts(hopper, points, START, 7_200), deliveries);
+        VehicleRoute plan = plan(new DayCosts(hopper, points, START, 7_200), deliveries, 7_200);
         assertThat(order(plan)).containsExactly(2, 1);
+        assertThat(order(plan(new DayCosts(hopper, points, START, 900), deliveries, 900)))
+                .isEmpty();
         assertThat(lateness(plan, route(hopper, points, START, plan)))
                 .allSatisfy(seconds -> assertThat(seconds).isCloseTo(0, within(1.0)));
         hopper.close();
@@ -198,11 +201,11 @@ class JspritExampleTest {
                 .mapToObj(point -> delivery(point, 600, 1_800 * (point % 4), 1_800 * (point % 4) + 3_600))
                 .toList();
         DayCosts day = new DayCosts(hopper, points, START, 14_400);
-        VehicleRoute plan = plan(day, deliveries);
+        VehicleRoute plan = plan(day, deliveries, 14_400);
         assertThat(lateness(plan, route(hopper, points, START, plan)))
                 .hasSize(11)
                 .allSatisfy(seconds -> assertThat(seconds).isCloseTo(0, within(1.0)));
-        VehicleRoute blind = plan(new DayCosts(hopper, points, START, 0), deliveries);
+        VehicleRoute blind = plan(new DayCosts(hopper, points, START, 0), deliveries, 14_400);
         assertThat(lateness(blind, route(hopper, points, START, blind))).anyMatch(seconds -> seconds > 120);
 
         for (int i = 0; i < 1_000; i++) {

@@ -16,7 +16,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +48,32 @@ class TourPropertiesTest {
                 .map(i -> random.nextInt(4) == 0 ? 0 : random.nextInt(2_400))
                 .toArray();
         return Fixtures.request(places).setAlgorithm(algorithm).putHint("stop_durations", seconds);
+    }
+
+    /** The stops lie close together, so that a tour passes many of them more than once. */
+    @Test
+    void aDriverAtAnyStopOfATourHasNotLeftIt() {
+        city = new BusyMonaco(BusyMonaco.Kind.STATIC, folder);
+        for (int tour = 0; tour < 25; tour++) {
+            GHPoint centre = city.openPlace(random);
+            List<GHPoint> stops = Stream.generate(() -> city.openPlace(random))
+                    .filter(stop -> Math.hypot(stop.lat - centre.lat, stop.lon - centre.lon) < 0.003)
+                    .limit(7)
+                    .toList();
+            GHResponse plan = city.hopper.route(
+                    Fixtures.request(stops.toArray(GHPoint[]::new)).putHint("stop_durations", 0));
+            if (plan.hasErrors()) continue;
+            String token =
+                    plan.getHints().getObject("iga.route_tokens", List.of("")).get(0);
+            for (int stop = 0; stop < stops.size() - 1; stop++) {
+                GHResponse rest = city.hopper.route(
+                        Fixtures.request(stops.subList(stop, stops.size()).toArray(GHPoint[]::new))
+                                .putHint("iga.current_route", token));
+                assertThat(rest.getHints().getString("iga.reguidance", ""))
+                        .as("from stop %d of %s", stop, stops)
+                        .isIn("kept", "faster");
+            }
+        }
     }
 
     @ParameterizedTest

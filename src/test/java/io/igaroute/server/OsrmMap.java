@@ -17,12 +17,13 @@ final class OsrmMap {
             .way("highway=residential;name=High;ref=B 1", "1000,0 1500,0")
             .way("highway=residential;name=Cross", "1500,-400 1500,0 1500,400")
             .nodes("highway=traffic_signals", "500,0")
-            // A roundabout, whose southern road only leads in.
+            // A roundabout, whose southern road only leads in, beside a service road that counts as no exit.
             .way("highway=primary;junction=roundabout", "0,1980 20,2000 0,2020 -20,2000 0,1980")
             .way("highway=primary;name=West", "-500,2000 -20,2000")
             .way(ONE_WAY + ";name=South", "0,1500 0,1980")
             .way("highway=primary;name=East", "20,2000 500,2000")
             .way("highway=primary;name=Up", "0,2020 0,2500")
+            .way("highway=service", "0,1980 200,1800")
             // A motorway with its ramps, beside a slow road.
             .way("highway=residential;name=Slow", "-400,-2000 0,-2000 3000,-2000 3400,-2000")
             .way("highway=motorway;name=Fast", "-400,-1900 400,-1900 2600,-1900 3400,-1900")

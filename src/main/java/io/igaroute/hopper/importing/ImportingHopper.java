@@ -5,7 +5,6 @@ import com.graphhopper.routing.ev.ImportUnit;
 import com.graphhopper.routing.util.AreaIndex;
 import com.graphhopper.routing.util.CustomArea;
 import com.graphhopper.routing.util.EncodingManager;
-import com.graphhopper.routing.util.OSMParsers;
 import com.graphhopper.util.GHUtility;
 import com.graphhopper.util.Helper;
 import com.graphhopper.util.JsonFeature;
@@ -47,8 +46,12 @@ public abstract class ImportingHopper extends GraphHopper {
     /** Whether any profile needs {@link Segments}. If none does, the import makes a stock GraphHopper graph. */
     protected abstract boolean needsSegments();
 
-    /** Called once, when the edges are final. In an import that is before subnetworks and landmarks are prepared. */
-    protected abstract void prepareRoads(Segments loaded, ConditionalTags tags);
+    /**
+     * Called once, when the map has been read or loaded.
+     *
+     * @param importing whether edges may still be added. Subnetworks and landmarks are then prepared afterwards
+     */
+    protected abstract void prepareRoads(Segments loaded, ConditionalTags tags, boolean importing);
 
     /** Called once, when the graph is ready for routing. */
     protected abstract void startTraffic(Segments loaded);
@@ -70,7 +73,7 @@ public abstract class ImportingHopper extends GraphHopper {
         }
         if (needsSegments()) {
             segments = readSegments();
-            prepareRoads(segments, readConditionalTags());
+            prepareRoads(segments, readConditionalTags(), false);
             startTraffic(segments);
         }
         return true;
@@ -172,24 +175,7 @@ public abstract class ImportingHopper extends GraphHopper {
         if (needsSegments()) {
             all.put(Segments.KEY, ImportUnit.create(Segments.KEY, unused -> Segments.createEncodedValue(), null));
         }
-        return super.buildEncodingManager(properties, all, withViaWayType(vehicleTypes));
-    }
-
-    @Override
-    protected OSMParsers buildOSMParsers(
-            Map<String, PMap> properties,
-            Map<String, ImportUnit> units,
-            Map<String, List<String>> vehicleTypes,
-            List<String> ignoredHighways) {
-        return super.buildOSMParsers(properties, units, withViaWayType(vehicleTypes), ignoredHighways);
-    }
-
-    /** The vehicle types of each profile's turn restrictions, and of one more set that no profile obeys. */
-    private Map<String, List<String>> withViaWayType(Map<String, List<String>> vehicleTypes) {
-        if (!needsSegments() || vehicleTypes.isEmpty()) return vehicleTypes;
-        Map<String, List<String>> all = new LinkedHashMap<>(vehicleTypes);
-        all.putIfAbsent(ConditionalTags.VIA_WAY_TYPE, List.of(ConditionalTags.VIA_WAY_TYPE));
-        return all;
+        return super.buildEncodingManager(properties, all, vehicleTypes);
     }
 
     @Override
@@ -254,7 +240,7 @@ public abstract class ImportingHopper extends GraphHopper {
 
     @Override
     protected void cleanUp() {
-        if (needsSegments()) prepareRoads(segments, conditionalTags);
+        if (needsSegments()) prepareRoads(segments, conditionalTags, true);
         // Only their meaning is needed from here on, which takes far less memory.
         conditionalTags = ConditionalTags.empty();
         super.cleanUp();

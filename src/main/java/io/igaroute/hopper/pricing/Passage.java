@@ -51,7 +51,7 @@ record Passage(
     }
 
     /** A request's custom model may refuse what the profile allows, such as a road for deliveries. */
-    private boolean isBanned() {
+    boolean isBanned() {
         return rule != null
                 && (rule.access() == LinkRule.Access.CLOSED
                         || Double.isInfinite(

@@ -171,10 +171,13 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
 
     /** The closed stretches of a link that keep this vehicle out at the elapsed time. */
     public List<Stretch> closures(int link, double elapsed) {
-        return vehicle.restrictions().mayClose(link)
-                        && vehicle.restrictions().has(link, LinkRule.Access.CLOSED, periodAt(elapsed))
+        return vehicle.restrictions().isTimed(link) && isBanned(link, periodAt(elapsed))
                 ? List.of(Stretch.WHOLE_LINK)
                 : vehicle.relevantPart(onLink(link, elapsed)).closedStretches();
+    }
+
+    private boolean isBanned(int link, Period period) {
+        return vehicle.on(snapshot().roads().edge(link), false).during(period).isBanned();
     }
 
     /** What the link's conditional tags say for this vehicle at the elapsed time; empty if they never restrict it. */
@@ -201,7 +204,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
      */
     public DoubleStream closureChanges(int link, double maxElapsed) {
         if (!snapshot().hasTimeDependentReadings(link)
-                && !vehicle.restrictions().mayClose(link)
+                && !vehicle.restrictions().isTimed(link)
                 && !enclaves().mayCutOff(link)) {
             return DoubleStream.empty();
         }
@@ -214,7 +217,7 @@ public abstract sealed class RequestTraffic permits StaticTraffic, TimeDependent
                             .conditions(link, period, departureMillis())
                             .present()
                             .closedStretches(),
-                    vehicle.restrictions().has(link, LinkRule.Access.CLOSED, period),
+                    vehicle.restrictions().isTimed(link) && isBanned(link, period),
                     enclaves().isCutOff(link, false, period),
                     enclaves().isCutOff(link, true, period));
             if (before != null && !state.equals(before)) changes.add(instant - instant(0) + 1e-3);

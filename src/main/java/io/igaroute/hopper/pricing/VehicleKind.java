@@ -5,6 +5,7 @@ import com.graphhopper.json.Statement;
 import com.graphhopper.util.CustomModel;
 import io.igaroute.network.conditional.TransportMode;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -42,8 +43,9 @@ public enum VehicleKind {
         }
         CustomModel model = profile.getCustomModel();
         String text = RequestModels.text(model.getSpeed()) + " " + RequestModels.text(model.getPriority());
-        if (of(profile) == FOOT_OR_BIKE) {
-            return TransportMode.of(List.of(text.matches("(?s).*(bike|mtb)_.*") ? "bicycle" : "foot"));
+        Matcher other = OTHER_VALUES.matcher(text);
+        if (of(profile) == FOOT_OR_BIKE && other.find()) {
+            return TransportMode.of(List.of(other.group(1).equals("foot") ? "foot" : "bicycle"));
         }
         if (text.contains("bus_access")) return TransportMode.of(List.of("bus"));
         return TransportMode.of(List.of(text.matches("(?s).*\\bhgv\\b.*") ? "hgv" : "motorcar"));

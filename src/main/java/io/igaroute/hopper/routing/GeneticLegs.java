@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ final class GeneticLegs implements LegSearch {
     private final RouteContext context;
     private final Roads roads;
     private final RouteTokens tokens;
+    private final Supplier<int[]> stopNodes;
     private final Optional<Reguidance> reguidance;
     private final EvolutionTrace trace;
 
@@ -40,7 +42,9 @@ final class GeneticLegs implements LegSearch {
 
     private Detours detours = Detours.NONE;
 
-    GeneticLegs(RouteContext context, Roads roads, RouteTokens tokens) {
+    /** @param stopNodes gives the nodes of the request's points in the query graph, once that has been made */
+    GeneticLegs(RouteContext context, Roads roads, RouteTokens tokens, Supplier<int[]> stopNodes) {
+        this.stopNodes = stopNodes;
         this.context = context;
         this.roads = roads;
         this.tokens = tokens;
@@ -57,6 +61,7 @@ final class GeneticLegs implements LegSearch {
     @Override
     public List<Route> search(Leg leg) {
         IntUnaryOperator originalOf = link -> roads.original(leg.host().unsplit(link));
+        if (paths.isEmpty()) reguidance.ifPresent(driver -> driver.locate(withLaterLegs(leg), originalOf));
         Reguidance.Search search = current -> guide(leg, current);
         List<Route> routes =
                 reguidance.isPresent() ? reguidance.get().reguide(search, leg.trip(), originalOf) : search.given(null);
@@ -70,6 +75,18 @@ final class GeneticLegs implements LegSearch {
             }
         }
         return routes;
+    }
+
+    /** The trip of the request's first leg, and those of the others without their curbsides. */
+    private List<Trip> withLaterLegs(Leg first) {
+        List<Trip> trips = new ArrayList<>(List.of(first.trip()));
+        int[] nodes = stopNodes.get();
+        boolean later = false;
+        for (int stop = 0; stop < nodes.length - 1; stop++) {
+            later |= nodes[stop] == first.trip().ends().to();
+            if (later) trips.add(first.trip().between(new Trip.Ends(nodes[stop], nodes[stop + 1])));
+        }
+        return trips;
     }
 
     private Guidance guidance(Leg leg, Trip trip) {

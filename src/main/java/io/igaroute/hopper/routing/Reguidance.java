@@ -44,6 +44,11 @@ final class Reguidance {
         List<Route> given(@Nullable Route current);
     }
 
+    /** Finds the driver on the route, before the first of these legs is searched. */
+    void locate(List<Trip> legs, IntUnaryOperator originalOf) {
+        if (itinerary != null) position = itinerary.positionOf(legs, originalOf);
+    }
+
     List<Route> reguide(Search search, Trip trip, IntUnaryOperator originalOf) {
         Itinerary.Remainder remainder = itinerary == null ? null : itinerary.remainder(trip, originalOf, position);
         Route current = remainder == null ? null : remainder.route().orElse(null);

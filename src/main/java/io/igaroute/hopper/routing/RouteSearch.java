@@ -46,7 +46,8 @@ final class RouteSearch extends RouterParts.PartsRouter {
         this.snapper = snapper;
         this.legs = legs;
         ownSearch = switch (context.algorithm()) {
-            case Algorithms.IGA -> Optional.of(new GeneticLegs(context, services.roads, services.tokens));
+            case Algorithms.IGA ->
+                Optional.of(new GeneticLegs(context, services.roads, services.tokens, snapper::nodes));
             case Algorithms.EXACT -> Optional.of(leg -> new ExactLegs(leg.traffic(), context.heuristics()).search(leg));
             default -> Optional.empty();
         };

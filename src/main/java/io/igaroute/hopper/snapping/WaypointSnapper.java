@@ -31,6 +31,9 @@ public final class WaypointSnapper implements Snapper {
     /** The snappers of the points, by index. A point without one gets its first place. */
     private final NavigableMap<Integer, StopSnapper> stops = new TreeMap<>();
 
+    /** The latest snap of each point, by index. */
+    private final NavigableMap<Integer, Snap> snaps = new TreeMap<>();
+
     /** The index of the point that was snapped last. A tour may visit one place several times. */
     private int position;
 
@@ -97,12 +100,19 @@ public final class WaypointSnapper implements Snapper {
                     .orElse(snap);
         }
         position += ahead;
-        return stops.computeIfAbsent(
+        Snap snap = stops.computeIfAbsent(
                         position,
                         index -> isOrigin(index)
                                 ? StopSnapper.forOrigin(nearest, windows.get(0).traffic(), role())
                                 : StopSnapper.forLaterStop(nearest, windows.get(index), role()))
                 .findClosest(lat, lon, filter);
+        snaps.put(position, snap);
+        return snap;
+    }
+
+    /** The nodes of the points in the query graph that was made of their snaps. Repeats in a row have one entry. */
+    public int[] nodes() {
+        return snaps.values().stream().mapToInt(Snap::getClosestNode).toArray();
     }
 
     private boolean isOrigin(int point) {

@@ -22,7 +22,17 @@ import org.jspecify.annotations.Nullable;
  * and has GraphHopper parse and weigh those.
  */
 final class LinkTags {
-    private static final Set<String> FOR_ALL = Set.of("", "yes", "designated", "official", "permissive", "discouraged");
+    private static final Set<String> FOR_SOME = Set.of(
+            "destination",
+            "customers",
+            "delivery",
+            "agricultural",
+            "forestry",
+            "private",
+            "permit",
+            "restricted",
+            "military",
+            "emergency");
     private static final Set<String> FORWARD_ONLY = Set.of("yes", "true", "1");
 
     /**
@@ -93,8 +103,12 @@ final class LinkTags {
         return Optional.of(new LinkSchedule(List.of(access, barrier, oneway, speed), rules, best));
     }
 
+    /** GraphHopper's access of cars serves all motor vehicles, and is open at all hours if a tag for cars ever opens it. */
     private boolean concernsAccess() {
-        return access.isConditional() || barrier.isConditional() || oneway.isConditional();
+        return (mode.isMotor() && wayTags.containsKey("motorcar" + Clause.SUFFIX))
+                || access.isConditional()
+                || barrier.isConditional()
+                || oneway.isConditional();
     }
 
     private double weight(LinkRule rule) {
@@ -166,8 +180,8 @@ final class LinkTags {
         String value = tag.value(state);
         if (!tag.isConditional()) return Access.OPEN;
         if (value.equals("no")) return Access.CLOSED;
-        boolean forAll = Stream.of(value.split(";", -1)).anyMatch(each -> FOR_ALL.contains(each.strip()));
-        return forAll || tag.clauses().isEmpty() ? Access.OPEN : Access.LOCAL;
+        boolean forSome = Stream.of(value.split(";", -1)).allMatch(each -> FOR_SOME.contains(each.strip()));
+        return forSome && !tag.clauses().isEmpty() ? Access.LOCAL : Access.OPEN;
     }
 
     /** A custom model cannot tell a one-way street from a ban, and so one that lifts bans would drive against it. */

@@ -153,6 +153,16 @@ public final class Restrictions {
         return all.stream();
     }
 
+    /** Whether a turn restriction ever bans the turn. */
+    public boolean mayBan(int in, int out) {
+        return bans.mayBan(in, out);
+    }
+
+    /** Whether one bans it at the period's instant. The period is narrowed to match. */
+    public boolean isBanned(int in, int out, Period period) {
+        return bans.isBanned(in, out, period);
+    }
+
     public boolean mayClose(int link) {
         return closable.get(link);
     }

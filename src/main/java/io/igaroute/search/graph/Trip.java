@@ -78,6 +78,11 @@ public final class Trip {
         return this;
     }
 
+    /** A trip between other ends that asks the host about every link, and has no delays. It takes no time to make. */
+    public Trip between(Ends others) {
+        return withHostWeights(graph, host, others);
+    }
+
     public Ends ends() {
         return ends;
     }

@@ -5,8 +5,10 @@ import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Route;
 import io.igaroute.search.graph.Trip;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -42,39 +44,81 @@ public final class Itinerary {
     }
 
     /**
+     * Where a driver is whose remaining legs are these. A route may pass one place several times, out and back. The driver is
+     * at the pass from which the most legs follow, and of several such at the latest.
+     *
+     * @param originalOf gives the road of one of the trips' links
+     * @return a position in the itinerary; 0 if it does not pass the first leg's origin
+     */
+    public int positionOf(List<Trip> legs, IntUnaryOperator originalOf) {
+        int[] passes = departures(legs.get(0), originalOf, 0).stream()
+                .mapToInt(Step::position)
+                .distinct()
+                .toArray();
+        if (passes.length == 1) return passes[0];
+        int best = 0;
+        int mostLegs = 0;
+        for (int pass : passes) {
+            int followed = 0;
+            for (int position = pass; followed < legs.size(); followed++) {
+                Step last = follow(legs.get(followed), originalOf, position);
+                if (last.link() != legs.get(followed).sink) break;
+                position = last.position();
+            }
+            if (followed > mostLegs) {
+                best = pass;
+                mostLegs = followed;
+            }
+        }
+        return best;
+    }
+
+    /**
      * Follows the itinerary from the trip's origin to its destination, at the trip's weights.
      *
-     * @param originalOf gives the road of one of the trip's links
      * @param start the first position in the itinerary at which the origin may lie
      */
     public Remainder remainder(Trip trip, IntUnaryOperator originalOf, int start) {
-        Deque<Step> open = new ArrayDeque<>();
-        Step origin = new Step(trip.source, start, null);
-        if (trip.turnWeight(trip.source, trip.sink) == 0) return arrived(trip, new Step(trip.sink, start, origin));
+        Step last = follow(trip, originalOf, start);
+        if (last.link() == trip.sink) return arrived(trip, last);
+        if (last.link() == trip.source) return new Remainder(Fit.STARTS_ELSEWHERE, Optional.empty(), start);
+        return new Remainder(
+                last.position() == roads.length - 1 ? Fit.ENDS_ELSEWHERE : Fit.BLOCKED, Optional.empty(), start);
+    }
+
+    /** The steps with which a trip may set off from this position on, the latest first. */
+    private List<Step> departures(Trip trip, IntUnaryOperator originalOf, int start) {
         Adjacency first = trip.turns(trip.source, false);
         int[] exits = IntStream.range(first.begin(trip.source), first.end(trip.source))
                 .map(first::link)
+                .filter(link -> link != trip.sink)
                 .toArray();
         int[] exitRoads = Arrays.stream(exits).map(originalOf).toArray();
-        // A route may pass the origin twice, out and back. The pass on top of the stack is tried first: for a driver's
-        // position the later one, and for a via point the one at which the leg before it ended.
-        for (int pass = start; pass < roads.length; pass++) {
-            int position = start == 0 ? pass : roads.length - 1 - (pass - start);
+        Step origin = new Step(trip.source, start, null);
+        List<Step> steps = new ArrayList<>();
+        for (int position = roads.length - 1; position >= start; position--) {
             for (int i = 0; i < exits.length; i++) {
-                if (exitRoads[i] == roads[position]) open.push(new Step(exits[i], position, origin));
+                if (exitRoads[i] == roads[position]) steps.add(new Step(exits[i], position, origin));
             }
         }
-        if (open.isEmpty()) return new Remainder(Fit.STARTS_ELSEWHERE, Optional.empty(), start);
+        return steps;
+    }
+
+    /** The step into the trip's sink, from the earliest pass that gets there; else the furthest step, or the source's. */
+    private Step follow(Trip trip, IntUnaryOperator originalOf, int start) {
+        Step furthest = new Step(trip.source, start, null);
+        if (trip.turnWeight(trip.source, trip.sink) == 0) return new Step(trip.sink, start, furthest);
         // Several links can be one road, and only some of them may continue, so this is a depth-first search.
-        LongHashSet seen = new LongHashSet(roads.length);
-        int furthest = start;
+        Deque<Step> open = new ArrayDeque<>();
+        departures(trip, originalOf, start).forEach(open::push);
+        LongHashSet seen = new LongHashSet();
         while (!open.isEmpty()) {
             Step step = open.pop();
-            if (step.link() == trip.sink) return arrived(trip, step);
-            furthest = Math.max(furthest, step.position());
+            if (step.link() == trip.sink) return step;
+            if (step.position() >= furthest.position()) furthest = step;
             if (seen.add((long) step.position() << 32 | step.link())) expand(trip, originalOf, step, open);
         }
-        return new Remainder(furthest == roads.length - 1 ? Fit.ENDS_ELSEWHERE : Fit.BLOCKED, Optional.empty(), start);
+        return furthest;
     }
 
     private void expand(Trip trip, IntUnaryOperator originalOf, Step step, Deque<Step> open) {

@@ -124,10 +124,18 @@ final class Maneuvers {
         int exit = 1;
         // A road that leaves at the very node of the entry is passed too.
         for (int passed = leaving - 1; passed >= 0 && circles(leg.get(passed).out()); passed--) {
-            if (leg.get(passed).others().stream().anyMatch(arm -> arm.entry() && !circles(arm))) exit++;
+            if (leg.get(passed).others().stream().anyMatch(arm -> isExit(arm, here))) exit++;
         }
         return Optional.of(
                 new Maneuver(type, modifier, exit, leg.get(leaving).out().road()));
+    }
+
+    /** As in OSRM, a service road counts as an exit only if the roundabout is one too. */
+    private boolean isExit(Arm arm, Intersection onRoundabout) {
+        EdgeIteratorState circle = (circles(onRoundabout.out()) ? onRoundabout.out() : onRoundabout.in()).road();
+        return arm.entry()
+                && !circles(arm)
+                && (arm.road().get(roadClass) != RoadClass.SERVICE || circle.get(roadClass) == RoadClass.SERVICE);
     }
 
     private boolean circles(Arm arm) {

@@ -16,6 +16,10 @@ record RouteFormat(boolean steps, List<String> annotations, String geometries, S
     private static final List<String> ANNOTATIONS = List.of("distance", "duration", "weight", "speed");
 
     static RouteFormat of(Options options) {
+        if (options.text("overview").orElse("").equals("by_legs")) {
+            throw NOT_IMPLEMENTED.because(
+                    "overview=by_legs is not supported. With steps=true, each step has its geometry");
+        }
         return new RouteFormat(
                 options.flag("steps", false),
                 annotations(options),

@@ -71,8 +71,7 @@ class ConditionalCityTest {
                 if (x == 0 || y == 0 || x == size - 1 || random.nextInt(taggedOneIn) > 0) continue;
                 String tags =
                         "restriction:conditional=" + (random.nextBoolean() ? "no" : "only") + "_left_turn" + hours();
-                // As in GraphHopper, a restriction over a way may be missed if it starts on the via way of another.
-                if (x % 2 == 0 || random.nextBoolean()) {
+                if (random.nextInt(3) == 0) {
                     sketch.restriction(tags, east(x - 1, y), corner(x, y), east(x, y) + 1);
                 } else {
                     sketch.restriction(tags, east(x - 1, y), east(x, y), east(x + 1, y) + 1);

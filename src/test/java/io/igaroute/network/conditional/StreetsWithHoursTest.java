@@ -137,6 +137,7 @@ class StreetsWithHoursTest {
                     access:conditional=yes@M;motor_vehicle=no                       | DDDD
                     access:conditional=no @ (Tu); yes@M                             | SSDD
                     hgv:conditional=no@M;bicycle:conditional=no@M                   | SSSS
+                    access=unknown;access:conditional=no@M                          | DDSS
                     motor_vehicle:conditional=permit@M                              | DDSS
                     motor_vehicle:conditional=destination@M                         | DDSS
                     motor_vehicle=destination;motor_vehicle:conditional=yes@M       | SSDD
@@ -178,6 +179,8 @@ class StreetsWithHoursTest {
                     restriction:conditional=no_straight_on@M                       | 2 | DSSS
                     restriction:conditional=only_left_turn@M                       | 4 | DSSS
                     restriction:motorcar:conditional=no_straight_on@M              | 2 | DSSS
+                    type=restriction:motorcar;restriction:conditional=no_straight_on@M | 2 | DSSS
+                    type=restriction:hgv;restriction:conditional=no_straight_on@M  | 2 | SSSS
                     restriction:hgv:conditional=no_straight_on@M                   | 2 | SSSS
                     restriction:conditional=no_straight_on@M;except=psv; motorcar  | 2 | SSSS
                     restriction=no_straight_on;restriction:conditional=none@M      | 2 | SSDS
@@ -230,6 +233,33 @@ class StreetsWithHoursTest {
         assertThat(meters("car_iga", "08:00", "-100,0 500,-300")).isEqualTo(600);
         assertThat(meters("car_iga", "08:00", "500,-300 -100,0")).isEqualTo(900);
         assertThat(best(at("06:59:30", "-100,0 500,-300")).getDistance()).isCloseTo(600, within(5.0));
+    }
+
+    @Test
+    void soDoesOneOnAStreetWhoseOnlyExitIsBanned() throws IOException {
+        Sketch sketch = street("")
+                .way(ROAD + ";oneway=yes", "0,0 0,-300 1000,-300 1000,0")
+                .way(ROAD + ";oneway=yes", "1000,0 1100,100 1200,0")
+                .restriction("restriction:conditional=only_u_turn" + MORNING, 5, "1000,0", 5);
+        for (int x = 1200; x < 3000; x += 100) sketch.way(ROAD, x + ",0 " + (x + 100) + ",0");
+        load(sketch);
+        assertThat(meters("car_iga", "12:00", "700,-200 1100,0")).isEqualTo(700);
+        assertThat(meters("car_iga", "08:00", "700,-200 1100,0")).isEqualTo(400);
+    }
+
+    @Test
+    void overlappingRestrictionsOverWaysAllHold() throws IOException {
+        load(street("")
+                .way(ROAD, "1200,0 1400,0")
+                .way(ROAD, "1000,0 1000,-300")
+                .way(ROAD, "1000,-300 1400,-300 1400,0")
+                .way(ROAD, "1400,0 1600,0")
+                .restriction("restriction:conditional=no_right_turn" + MORNING, 1, 2, 6)
+                .restriction("restriction=no_straight_on", 2, 3, 5));
+        assertThat(best(at("08:00", "-100,0 1500,0").setProfile("car")).getDistance())
+                .isCloseTo(2_200, within(10.0));
+        assertThat(meters("car_iga", "12:00", "-100,0 1500,0")).isEqualTo(2_200);
+        assertThat(meters("car_iga", "08:00", "-100,0 1500,0")).isGreaterThan(2_200);
     }
 
     @Test
@@ -286,6 +316,8 @@ class StreetsWithHoursTest {
         load(street("maxspeed:conditional=40@M"));
         CustomModel model = new CustomModel().addToPriority(Statement.If("max_speed < 45", Statement.Op.MULTIPLY, "0"));
         assertThat(best(at("08:00", EAST).setCustomModel(model)).getDistance()).isCloseTo(2_200, within(5.0));
+        assertThat(best(at("08:00", "-100,0 300,0").setCustomModel(model)).getDistance())
+                .isCloseTo(100, within(5.0));
         assertThat(best(at("12:00", EAST).setCustomModel(model)).getDistance()).isCloseTo(1_200, within(5.0));
     }
 
@@ -294,6 +326,7 @@ class StreetsWithHoursTest {
                     hgv:conditional=no@M                                 | DDSS
                     hgv=no;hgv:conditional=yes@M                         | SSDD
                     motorcar:conditional=no@M                            | SSSS
+                    access=no;motorcar:conditional=yes@M                 | DDDD
                     motor_vehicle=no;hgv:conditional=yes@M               | SSDD
                     motor_vehicle:conditional=no@M;hgv=yes               | SSSS
                     hgv:conditional=no @ (weight>3.5)                    | DDDD
@@ -332,8 +365,9 @@ class StreetsWithHoursTest {
         Profile profile = new Profile(name)
                 .setCustomModel(new CustomModel()
                         .addToPriority(Statement.If("!" + name + "_access", Statement.Op.MULTIPLY, "0"))
+                        .addToPriority(Statement.If("mtb_rating > 2", Statement.Op.MULTIPLY, "0"))
                         .addToSpeed(Statement.If("true", Statement.Op.LIMIT, name + "_average_speed")));
-        load(street(tags), withProfile(profile, name + "_access, " + name + "_average_speed"));
+        load(street(tags), withProfile(profile, "mtb_rating, " + name + "_access, " + name + "_average_speed"));
         assertThat(choices(name)).isEqualTo(expected);
     }
 
