@@ -20,8 +20,8 @@ public record LinkPart(int link, double from, double to) {
     public static LinkPart of(Roads roads, EdgeIteratorState edge, boolean reverse) {
         int flip = reverse ? 1 : 0;
         if (edge.getEdgeKey() < roads.linkCount()) return new LinkPart(edge.getEdgeKey() ^ flip, 0, 1);
-        EdgeIteratorState state = edge instanceof VirtualEdgeIteratorState ? edge : edge.detach(false);
-        int link = ((VirtualEdgeIteratorState) state).getOriginalEdgeKey() ^ flip;
+        VirtualEdgeIteratorState state = virtual(edge);
+        int link = state.getOriginalEdgeKey() ^ flip;
         PointList ends = state.fetchWayGeometry(FetchMode.TOWER_ONLY);
         Polyline line = roads.line(link);
         double slack = TOLERANCE_METERS / roads.meters(link);
@@ -31,6 +31,11 @@ public record LinkPart(int link, double from, double to) {
         double from = startsInside ? position(line, ends, flip, slack) : 0;
         double to = endsInside ? position(line, ends, 1 - flip, slack) : 1;
         return new LinkPart(link, from, Math.max(from, to));
+    }
+
+    /** A virtual edge as the type that knows its original edge, which a query graph's iterator hides. */
+    public static VirtualEdgeIteratorState virtual(EdgeIteratorState edge) {
+        return edge instanceof VirtualEdgeIteratorState state ? state : (VirtualEdgeIteratorState) edge.detach(false);
     }
 
     /**

@@ -6,13 +6,13 @@ import com.graphhopper.ResponsePath;
 import com.graphhopper.config.Profile;
 import com.graphhopper.util.Parameters;
 import io.igaroute.hopper.IgaHopper;
+import io.igaroute.hopper.routing.TrafficDetails;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Helps to measure a traffic-blind route: the route of a stock profile, timed under the current traffic. */
 final class BlindRoute {
-    private static final String TRAFFIC_TIME = "traffic_time";
 
     private BlindRoute() {}
 
@@ -36,7 +36,7 @@ final class BlindRoute {
      * because GraphHopper refuses the request if only other profiles do.
      */
     static GHRequest prepare(GHRequest request, GraphHopper hopper) {
-        return request.setPathDetails(List.of(TRAFFIC_TIME))
+        return request.setPathDetails(List.of(TrafficDetails.TRAFFIC_TIME))
                 .putHint(Parameters.Routing.CALC_POINTS, true)
                 .putHint(Parameters.CH.DISABLE, !hopper.getCHGraphs().containsKey(request.getProfile()))
                 .putHint(Parameters.Landmark.DISABLE, !hopper.getLandmarks().containsKey(request.getProfile()));
@@ -44,7 +44,7 @@ final class BlindRoute {
 
     /** The travel time of a path from a {@link #prepare prepared} request, or NaN if it uses a closed road. */
     static double secondsInTraffic(ResponsePath path) {
-        return path.getPathDetails().getOrDefault(TRAFFIC_TIME, List.of()).stream()
+        return path.getPathDetails().getOrDefault(TrafficDetails.TRAFFIC_TIME, List.of()).stream()
                 .mapToDouble(detail ->
                         detail.getValue() instanceof Long millis && millis >= 0 ? millis / 1000.0 : Double.NaN)
                 .sum();

@@ -13,7 +13,6 @@ import com.graphhopper.routing.util.DirectedEdgeFilter;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.storage.index.Snap;
 import com.graphhopper.util.EdgeIterator;
-import com.graphhopper.util.shapes.BBox;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.manytomany.MatrixStop.Place;
 import io.igaroute.hopper.pricing.GraphHost;
@@ -54,15 +53,10 @@ final class MatrixSnapper {
         inSubnetwork = hopper.getEncodingManager()
                 .getBooleanEncodedValue(Subnetwork.key(context.profile().getName()));
         usable = (edge, reverse) -> !edge.get(inSubnetwork) && Double.isFinite(freeFlow.calcEdgeWeight(edge, reverse));
-        BBox box = BBox.createInverse(false);
-        Stream.concat(context.origins().stream(), context.destinations().stream())
+        Stream<GHPoint> points = Stream.concat(context.origins().stream(), context.destinations().stream())
                 .map(MatrixRequest.Stop::point)
-                .filter(this::isOnMap)
-                .forEach(point -> box.update(point.lat, point.lon));
-        List<GHPoint> diagonal = box.isValid()
-                ? List.of(new GHPoint(box.minLat, box.minLon), new GHPoint(box.maxLat, box.maxLon))
-                : List.of();
-        arrivals = new ClosureWindow(traffic, RoughTimes.slowest(diagonal));
+                .filter(this::isOnMap);
+        arrivals = new ClosureWindow(traffic, RoughTimes.slowestAmong(points));
     }
 
     private boolean isOnMap(GHPoint point) {

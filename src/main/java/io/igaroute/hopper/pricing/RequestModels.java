@@ -1,16 +1,28 @@
 package io.igaroute.hopper.pricing;
 
+import com.graphhopper.GHRequest;
 import com.graphhopper.json.Statement;
 import com.graphhopper.routing.ev.EncodedValueLookup;
 import com.graphhopper.routing.weighting.custom.FindMinMax;
 import com.graphhopper.util.CustomModel;
+import com.graphhopper.util.PMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells whether a request's custom model can only make links heavier, which keeps lower bounds valid. */
+/** Hands a request's custom model on, and tells whether it can only make links heavier, which keeps lower bounds valid. */
 public final class RequestModels {
     private RequestModels() {}
+
+    /** A copy of the request's hints that includes its custom model, as a weighting factory expects them. */
+    public static PMap hintsWithModel(GHRequest request) {
+        CustomModel model = request.getCustomModel();
+        // GraphHopper caches internal models without a bound, and its router would refuse this one only later.
+        if (model != null && model.isInternal()) {
+            throw new IllegalArgumentException("CustomModel of query cannot be internal");
+        }
+        return new PMap(request.getHints()).putObject(CustomModel.KEY, model);
+    }
 
     public static boolean onlyRaisesWeights(CustomModel profile, CustomModel request, EncodedValueLookup values) {
         // GraphHopper's check does not look into blocks.

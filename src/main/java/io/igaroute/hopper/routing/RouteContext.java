@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.graphhopper.GHRequest;
 import com.graphhopper.config.Profile;
 import com.graphhopper.routing.WeightingFactory;
-import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
 import com.graphhopper.util.Parameters;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.admission.SearchSlots;
 import io.igaroute.hopper.assignment.Assignments.Assignment;
+import io.igaroute.hopper.pricing.RequestModels;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.pricing.TrafficWeighting;
 import io.igaroute.hopper.pricing.VehicleKind;
@@ -64,7 +64,7 @@ record RouteContext(
                 .or(() -> driver.filter(any -> algorithm.equals(Algorithms.IGA))
                         .flatMap(GuidedDriver::last)
                         .map(Assignment::token));
-        long serverMillis = Math.min(settings.maxMillis(), parts.config().getTimeoutMillis());
+
         return new RouteContext(
                 request,
                 algorithm,
@@ -76,7 +76,7 @@ record RouteContext(
                 driver,
                 request.getHints()
                         .getBool(Parameters.Routing.INSTRUCTIONS, parts.config().isInstructionsEnabled()),
-                Math.min(serverMillis, request.getHints().getLong(Parameters.Routing.TIMEOUT_MS, serverMillis)));
+                settings.maxMillisFor(request.getHints(), parts.config()));
     }
 
     private static IgaOptions checkOptions(GHRequest request, IgaOptions asked, String algorithm) {
@@ -108,12 +108,7 @@ record RouteContext(
     }
 
     private static RequestTraffic presentTraffic(GHRequest request, Profile profile, WeightingFactory weightings) {
-        CustomModel model = request.getCustomModel();
-        // GraphHopper caches internal models without a bound, and its router would refuse this one only later.
-        if (model != null && model.isInternal()) {
-            throw new IllegalArgumentException("CustomModel of query cannot be internal");
-        }
-        PMap hints = new PMap(request.getHints()).putObject(CustomModel.KEY, model);
+        PMap hints = RequestModels.hintsWithModel(request);
         return ((TrafficWeighting) weightings.createWeighting(profile, hints, false)).traffic();
     }
 

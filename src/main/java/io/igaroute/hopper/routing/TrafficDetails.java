@@ -27,7 +27,7 @@ import java.util.function.ToDoubleBiFunction;
 
 /** Adds the plugin's path details to GraphHopper's own, for one request. */
 public final class TrafficDetails extends PathDetailsBuilderFactory {
-    static final String TRAFFIC_TIME = "traffic_time";
+    public static final String TRAFFIC_TIME = "traffic_time";
 
     /** The details that only a traffic profile has. */
     private static final Map<String, BiFunction<Drive, EdgeIteratorState, Object>> DETAILS = Map.of(

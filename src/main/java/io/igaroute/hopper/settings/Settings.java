@@ -1,6 +1,8 @@
 package io.igaroute.hopper.settings;
 
+import com.graphhopper.routing.RouterConfig;
 import com.graphhopper.util.PMap;
+import com.graphhopper.util.Parameters;
 import io.igaroute.clock.DailyCurve;
 import io.igaroute.clock.LocalWeek;
 import io.igaroute.network.CostModel;
@@ -170,5 +172,11 @@ public record Settings(
         IgaOptions options = IgaOptions.parse(keys);
         keys.refuseOthers("parameter");
         return options;
+    }
+
+    /** The time limit of a route or a tree: the lowest of the plugin's, GraphHopper's, and the request's own. */
+    public long maxMillisFor(PMap hints, RouterConfig router) {
+        long serverMillis = Math.min(maxMillis, router.getTimeoutMillis());
+        return Math.min(serverMillis, hints.getLong(Parameters.Routing.TIMEOUT_MS, serverMillis));
     }
 }

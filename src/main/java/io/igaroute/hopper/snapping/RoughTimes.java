@@ -1,8 +1,10 @@
 package io.igaroute.hopper.snapping;
 
 import com.graphhopper.util.DistancePlaneProjection;
+import com.graphhopper.util.shapes.BBox;
 import com.graphhopper.util.shapes.GHPoint;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Bounds on the travel time along some points, in seconds, for what has to be decided before there is a route. */
 public final class RoughTimes {
@@ -18,6 +20,16 @@ public final class RoughTimes {
 
     public static double slowest(List<GHPoint> points) {
         return DETOUR_SECONDS + atSlowestSpeed(straightMeters(points));
+    }
+
+    /** Like {@link #slowest}, for a trip between any two of the points. */
+    public static double slowestAmong(Stream<GHPoint> points) {
+        BBox box = BBox.createInverse(false);
+        points.forEach(point -> box.update(point.lat, point.lon));
+        return slowest(
+                box.isValid()
+                        ? List.of(new GHPoint(box.minLat, box.minLon), new GHPoint(box.maxLat, box.maxLon))
+                        : List.of());
     }
 
     static double atSlowestSpeed(double meters) {

@@ -8,11 +8,10 @@ import com.graphhopper.routing.querygraph.QueryGraph;
 import com.graphhopper.routing.util.DefaultSnapFilter;
 import com.graphhopper.routing.util.EdgeFilter;
 import com.graphhopper.storage.index.Snap;
-import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
-import com.graphhopper.util.Parameters;
 import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.admission.SearchSlots;
+import io.igaroute.hopper.pricing.RequestModels;
 import io.igaroute.hopper.pricing.RequestTraffic;
 import io.igaroute.hopper.settings.Settings;
 import io.igaroute.hopper.settings.TreeLimit;
@@ -27,17 +26,15 @@ public final class TreeRequest {
     /** Throws an {@link IllegalArgumentException} that names what is wrong with the request. */
     public static Tree prepare(GHRequest request, GraphHopper hopper, Settings settings, SearchSlots slots) {
         check(request, settings);
-        PMap hints = new PMap(request.getHints()).putObject(CustomModel.KEY, request.getCustomModel());
+        PMap hints = RequestModels.hintsWithModel(request);
         boolean reverseFlow = hints.getBool(REVERSE_FLOW, false);
         TreeLimit limit = TreeLimit.of(hints);
         TreeClock clock =
                 TreeClock.of(RequestTraffic.of(hopper, request.getProfile(), hints), reverseFlow, limit.duration());
         Snap root = snap(request, hopper, clock, reverseFlow);
         QueryGraph graph = QueryGraph.create(hopper.getBaseGraph(), root);
-        long serverMillis =
-                Math.min(settings.maxMillis(), hopper.getRouterConfig().getTimeoutMillis());
         ShortestPathTree search = new TrafficTree(graph, clock, reverseFlow, limit, slots);
-        search.setTimeoutMillis(Math.min(serverMillis, hints.getLong(Parameters.Routing.TIMEOUT_MS, serverMillis)));
+        search.setTimeoutMillis(settings.maxMillisFor(hints, hopper.getRouterConfig()));
         limit.applyTo(search);
         return new Tree(root, graph, search);
     }
@@ -48,9 +45,6 @@ public final class TreeRequest {
         }
         if (request.getPoints().size() != 1 || request.getPoints().get(0) == null) {
             throw new IllegalArgumentException("A tree needs exactly one point");
-        }
-        if (request.getCustomModel() != null && request.getCustomModel().isInternal()) {
-            throw new IllegalArgumentException("CustomModel of query cannot be internal");
         }
     }
 

@@ -21,10 +21,7 @@ public record LinkRule(Access access, IntsRef flags, double speedLimit) {
 
     /** A view of an edge of a query graph that has this rule's encoded values. */
     public EdgeIteratorState applyTo(EdgeIteratorState edge) {
-        return withFlags(edge, flags);
-    }
 
-    static EdgeIteratorState withFlags(EdgeIteratorState edge, IntsRef flags) {
         EdgeIteratorState state = edge instanceof VirtualEdgeIteratorState ? edge : edge.detach(false);
         int original = state instanceof VirtualEdgeIteratorState part ? part.getOriginalEdgeKey() : state.getEdgeKey();
         VirtualEdgeIteratorState view = new VirtualEdgeIteratorState(

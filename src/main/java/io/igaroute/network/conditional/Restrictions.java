@@ -28,7 +28,7 @@ public final class Restrictions {
      * The weight of entering a road that is not for through traffic, as in GraphHopper's own model for such roads. It
      * adds nothing to a route's time.
      */
-    public static final double LOCAL_ROAD_PENALTY = 2_000;
+    private static final double LOCAL_ROAD_PENALTY = 2_000;
 
     /**
      * A conditional tag as the map has it.
@@ -129,7 +129,7 @@ public final class Restrictions {
 
     /** The weighting that {@link #freeFlow} was given, to which an edge can be shown under any of its rules. */
     public static Weighting stock(Weighting freeFlow) {
-        return freeFlow instanceof LenientWeighting lenient ? lenient.stock : freeFlow;
+        return freeFlow instanceof LenientWeighting lenient ? lenient.stock() : freeFlow;
     }
 
     /** Whether any link or turn may be restricted at or after this instant, in seconds since 1970. */

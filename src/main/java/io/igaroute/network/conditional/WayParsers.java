@@ -51,9 +51,10 @@ final class WayParsers {
         for (Parser parser : access) {
             // A parser takes its value to be cleared, and sets only what is allowed.
             for (int direction = 0; direction < (parser.value.isStoreTwoDirections() ? 2 : 1); direction++) {
-                if (parser.value instanceof BooleanEncodedValue flag) flag.setBool(direction == 1, 0, edge, false);
-                else {
-                    if (parser.value instanceof IntEncodedValue number) number.setInt(direction == 1, 0, edge, 0);
+                if (parser.value instanceof BooleanEncodedValue flag) {
+                    flag.setBool(direction == 1, 0, edge, false);
+                } else if (parser.value instanceof IntEncodedValue number) {
+                    number.setInt(direction == 1, 0, edge, 0);
                 }
             }
             parser.tags.handleWayTags(0, edge, way, IntsRef.EMPTY);

@@ -19,6 +19,9 @@ public final class Overlay {
 
     public final int[] approaches;
 
+    /** For each approach, the gates that it leads into and its turn among theirs, as pairs. */
+    final int[][] turns;
+
     final HubLabel[] fromGates;
     final HubLabel[] toApproaches;
 
@@ -43,6 +46,7 @@ public final class Overlay {
                 .distinct()
                 .sorted()
                 .toArray();
+        turns = turnsIntoGates(before);
         HubLabel.Builder labels = new HubLabel.Builder(sums);
         fromGates = Arrays.stream(gates).mapToObj(labels::from).toArray(HubLabel[]::new);
         toApproaches = Arrays.stream(approaches).mapToObj(labels::to).toArray(HubLabel[]::new);
@@ -73,5 +77,20 @@ public final class Overlay {
         ends = allEnds.toArray();
         weights = allWeights.toArray();
         pathSums = allSums.toArray();
+    }
+
+    private int[][] turnsIntoGates(Adjacency before) {
+        int[][] all = new int[approaches.length][0];
+        for (int gate = 0; gate < gates.length; gate++) {
+            int begin = before.begin(gates[gate]);
+            for (int i = begin; i < before.end(gates[gate]); i++) {
+                int approach = Arrays.binarySearch(approaches, before.link(i));
+                int[] pairs = Arrays.copyOf(all[approach], all[approach].length + 2);
+                pairs[pairs.length - 2] = gate;
+                pairs[pairs.length - 1] = i - begin;
+                all[approach] = pairs;
+            }
+        }
+        return all;
     }
 }

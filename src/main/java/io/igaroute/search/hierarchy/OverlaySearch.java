@@ -1,7 +1,6 @@
 package io.igaroute.search.hierarchy;
 
 import io.igaroute.search.MinHeap;
-import io.igaroute.search.graph.Adjacency;
 import io.igaroute.search.graph.Cost;
 import java.util.Arrays;
 
@@ -23,9 +22,6 @@ public final class OverlaySearch {
     private final Overlay overlay;
     private final Gates prices;
 
-    /** For each approach, the gates that it leads into and its turn among theirs, as pairs. */
-    private final int[][] turns;
-
     private final float[] approachWeights;
     private final long[] approachSums;
     private final float[] gateWeights;
@@ -43,18 +39,6 @@ public final class OverlaySearch {
         gateWeights = new float[overlay.gates.length];
         gateSums = new long[gateWeights.length];
         settled = new boolean[approachWeights.length];
-        turns = new int[approachWeights.length][0];
-        Adjacency before = overlay.sums.metric.hierarchy.graph.turns(true);
-        for (int gate = 0; gate < gateWeights.length; gate++) {
-            int begin = before.begin(overlay.gates[gate]);
-            for (int i = begin; i < before.end(overlay.gates[gate]); i++) {
-                int approach = Arrays.binarySearch(overlay.approaches, before.link(i));
-                int[] pairs = Arrays.copyOf(turns[approach], turns[approach].length + 2);
-                pairs[pairs.length - 2] = gate;
-                pairs[pairs.length - 1] = i - begin;
-                turns[approach] = pairs;
-            }
-        }
     }
 
     void run(Sweep sweep) {
@@ -90,10 +74,11 @@ public final class OverlaySearch {
     private void enterGates(int approach) {
         float weight = approachWeights[approach];
         long sums = approachSums[approach];
-        for (int i = 0; i < turns[approach].length; i += 2) {
-            int gate = turns[approach][i];
+        int[] turns = overlay.turns[approach];
+        for (int i = 0; i < turns.length; i += 2) {
+            int gate = turns[i];
             if (weight >= gateWeights[gate]) continue;
-            Cost cost = prices.enter(gate, turns[approach][i + 1], weight, ArcSums.seconds(sums), ArcSums.meters(sums));
+            Cost cost = prices.enter(gate, turns[i + 1], weight, ArcSums.seconds(sums), ArcSums.meters(sums));
             if (cost.weight() >= gateWeights[gate]) continue;
             gateWeights[gate] = (float) cost.weight();
             gateSums[gate] = ArcSums.pack((float) cost.seconds(), (float) cost.meters());

@@ -10,6 +10,7 @@ import com.graphhopper.util.Parameters;
 import com.graphhopper.util.PointList;
 import com.graphhopper.util.details.PathDetail;
 import com.graphhopper.util.shapes.GHPoint;
+import io.igaroute.hopper.routing.TrafficDetails;
 import io.igaroute.network.Roads;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,11 +26,13 @@ import java.util.TreeMap;
  * tenths, and every figure of an answer is a difference of two. So steps sum exactly to their leg, and legs to the route.
  */
 final class RouteLine {
-    private static final String TRAFFIC_TIME = "traffic_time";
 
     /** The path details from which a line is made. Its path must not have been simplified. */
     static final List<String> DETAILS = List.of(
-            Parameters.Details.EDGE_KEY, Parameters.Details.LEG_DISTANCE, TRAFFIC_TIME, Parameters.Details.WEIGHT);
+            Parameters.Details.EDGE_KEY,
+            Parameters.Details.LEG_DISTANCE,
+            TrafficDetails.TRAFFIC_TIME,
+            Parameters.Details.WEIGHT);
 
     /** A segment of less than this many metres has no direction. GraphHopper makes such edges of barriers. */
     static final double MIN_METERS = 0.05;
@@ -64,7 +67,7 @@ final class RouteLine {
                             points.getLat(i - 1), points.getLon(i - 1), points.getLat(i), points.getLon(i));
         }
         meters = totals(Parameters.Details.LEG_DISTANCE, 1);
-        seconds = totals(TRAFFIC_TIME, 0.001);
+        seconds = totals(TrafficDetails.TRAFFIC_TIME, 0.001);
         weights = totals(Parameters.Details.WEIGHT, 1);
         for (PathDetail edge : detail(Parameters.Details.EDGE_KEY)) {
             if (drawn[edge.getLast()] - drawn[edge.getFirst()] < MIN_METERS) continue;

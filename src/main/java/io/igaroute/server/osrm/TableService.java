@@ -4,8 +4,6 @@ import static io.igaroute.server.osrm.OsrmException.Code.NOT_IMPLEMENTED;
 import static io.igaroute.server.osrm.OsrmException.Code.NO_TABLE;
 import static io.igaroute.server.osrm.OsrmException.Code.TOO_BIG;
 
-import com.graphhopper.util.shapes.BBox;
-import com.graphhopper.util.shapes.GHPoint;
 import io.igaroute.hopper.IgaHopper;
 import io.igaroute.hopper.snapping.ClosureSnapping.Role;
 import io.igaroute.hopper.snapping.ClosureWindow;
@@ -38,7 +36,9 @@ final class TableService {
 
         // A matrix does not say where its stops are served. These are the places that it tries first.
         RoadFinder roads = new RoadFinder(hopper, query);
-        ClosureWindow arrivals = arrivals(query);
+        ClosureWindow arrivals = new ClosureWindow(
+                query.traffic(),
+                RoughTimes.slowestAmong(query.coordinates().stream().map(Coordinate::point)));
         List<Waypoint> sources = snap(from, roads, index -> StopSnapper.forOrigin(index, query.traffic(), Role.LEAVE));
         List<Waypoint> destinations = snap(to, roads, index -> StopSnapper.forLaterStop(index, arrivals, Role.ARRIVE));
         return new Table(query, format, sources, destinations, matrix(hopper, query, from, to));
@@ -52,13 +52,6 @@ final class TableService {
                         .map(all::get)
                         .toList())
                 .orElse(all);
-    }
-
-    private static ClosureWindow arrivals(Query query) {
-        BBox box = BBox.createInverse(false);
-        query.coordinates().forEach(coordinate -> box.update(coordinate.point().lat, coordinate.point().lon));
-        List<GHPoint> diagonal = List.of(new GHPoint(box.minLat, box.minLon), new GHPoint(box.maxLat, box.maxLon));
-        return new ClosureWindow(query.traffic(), RoughTimes.slowest(diagonal));
     }
 
     private static List<Waypoint> snap(
